@@ -19,6 +19,10 @@ class Record:
         self.path = path
         self.memo: dict[Any, Any] = {}
 
+    def enclosing(self, shape: Shape | None) -> "Record":
+        """This record or the one that holds it, whichever has that shape."""
+        return self if self.shape is shape or self.parent is None else self.parent.enclosing(shape)
+
     @property
     def subject(self) -> str | None:
         """Its keys, or its number in a list that has none, after those of the rows that hold it."""

@@ -54,9 +54,13 @@ class Evaluator:
     # Facts
 
     def read(self, record: Record, fact: Fact) -> Value:
-        """What the document states; or else the default; or else an Unknown that names the fact."""
+        """What the document states; or else the record; or else the default; or else an Unknown."""
         if fact.name in record.values:
             return record.values[fact.name]
+        if fact.recorded:
+            value = self.call(fact.recorded, record.enclosing(fact.recorded.subject), ())
+            if not isinstance(value, Unknown):
+                return value
         if fact.default:
             return self.call(fact.default, record, ())
         if fact.origin is Origin.PRECEDING:

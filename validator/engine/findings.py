@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from validator.language.model import Outcome
 
+NO_RULE_APPLIED = "No rule applied to this document, so nothing can be said of it."
 NOTEWORTHY = frozenset({Outcome.FAIL, Outcome.UNKNOWN, Outcome.REVIEW})
 
 
@@ -27,6 +28,25 @@ class Finding:
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
+class OnTrust:
+    """A figure that someone else fixes, that bore on an outcome, and that nothing on record confirms."""
+
+    fact: str
+    subject: str | None
+    value: str
+    clause: str
+    fixed_by: str
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class NotExamined:
+    """A duty that was passed over only because the document leaves out the optional parts in `needs`."""
+
+    rule: str
+    needs: list[str]
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
 class Result:
     """The judgment of one document. `counts` covers every finding, whether or not it is listed."""
 
@@ -41,6 +61,8 @@ class Result:
     waived: dict[str, int] = field(default_factory=dict)  # How many of `counts` are waived, by outcome.
     # How many findings a limit has left out, by rule and then outcome.
     unlisted: dict[str, dict[str, int]] = field(default_factory=dict)
+    on_trust: list[OnTrust] = field(default_factory=list)
+    not_examined: list[NotExamined] = field(default_factory=list)
 
 
 def empty_counts() -> dict[str, int]:
@@ -57,10 +79,10 @@ def verdict_after_waivers(result: Result) -> Outcome:
     """What the verdict would be if each waived finding had passed."""
     counts = {outcome: count - result.waived.get(outcome, 0) for outcome, count in result.counts.items()}
     counts[Outcome.PASS] += sum(result.waived.values())
-    return verdict_of(counts) if result.waived else result.verdict
+    return verdict_of(counts, any_rule_applied=NO_RULE_APPLIED not in result.notices)
 
 
-def verdict_of(counts: dict[str, int]) -> Outcome:
-    """The worst outcome found. Where no rule applied, nothing is known."""
-    found = (outcome for outcome in Outcome if counts[outcome] and outcome is not Outcome.NOT_APPLICABLE)
-    return next(found, Outcome.UNKNOWN)
+def verdict_of(counts: dict[str, int], *, any_rule_applied: bool) -> Outcome:
+    """The worst outcome found. Where only cross-checks applied, nothing is known unless one failed."""
+    worst = next((outcome for outcome in Outcome if counts[outcome]), Outcome.UNKNOWN)
+    return worst if any_rule_applied or worst is Outcome.FAIL else Outcome.UNKNOWN

@@ -8,18 +8,18 @@ from validator import limits
 from validator.documents.binder import bind
 from validator.documents.records import Record
 from validator.documents.source import Source
-from validator.engine import phrasing
-from validator.engine.findings import Finding, Result, verdict_of
+from validator.engine import coverage, phrasing
+from validator.engine.findings import NO_RULE_APPLIED, Finding, Result, verdict_of
+from validator.engine.optional_parts import list_without_rows
 from validator.engine.rulebook import Rulebook
 from validator.engine.rulings import Ruling, decide
 from validator.engine.tally import Listing, Tally
 from validator.engine.waivers import Waivers
 from validator.errors import ClausewiseError, Diagnostic
-from validator.language.model import Kind, Outcome, Refusal, Rule
+from validator.language.model import Kind, Outcome, Purpose, Refusal, Rule
 from validator.values.display import stated
 from validator.values.unknown import Unknown
 
-NO_RULE_APPLIED = "No rule applied to this document, so nothing can be said of it."
 _NOTEWORTHY_ONES = Listing()
 
 
@@ -45,18 +45,20 @@ class Case:
             *self.source.notices,
             *phrasing.about_holidays([*tally.holidays, *self.evaluator.calendar.skipped]),
         ]
-        nothing_applied = sum(counts.values()) == counts[Outcome.NOT_APPLICABLE]
+        applied = any(tally.has_applied(r) for r in self.kind.rules if r.purpose is not Purpose.CROSS_CHECK)
         return Result(
             file=self.source.file,
             arrangement=self.rulebook.arrangement.name,
             kind=self.kind.name,
-            verdict=verdict_of(counts),
+            verdict=verdict_of(counts, any_rule_applied=applied),
             counts=counts,
             findings=tally.findings.as_sequence(),
             values=values,
-            notices=[*notices, NO_RULE_APPLIED] if nothing_applied else notices,
+            notices=notices if applied else [*notices, NO_RULE_APPLIED],
             waived=dict(tally.waived),
             unlisted=tally.unlisted,
+            on_trust=list(coverage.on_trust(self.kind, self.document, self.evaluator, tally)),
+            not_examined=coverage.not_examined(self.kind, tally),
         )
 
     def _judged(self, listing: Listing, waivers: Waivers | None) -> Tally:
@@ -71,14 +73,23 @@ class Case:
         for record in self.evaluator.records(rule.subject, self.document):
             any_rows = True
             if isinstance(record, Unknown):
-                yield Ruling(rule, self.document, Outcome.UNKNOWN, gaps=record.gaps)
+                yield self._without_list(rule, record)
                 continue
             ruling = decide(rule, record, self.evaluator)
             if not (said_once and ruling.is_once):
                 yield ruling
             said_once |= ruling.is_once
         if not any_rows:
-            yield Ruling(rule, self.document, Outcome.NOT_APPLICABLE)
+            yield self.without_rows(rule, list_without_rows(rule, self.document, self.evaluator))
+
+    def without_rows(self, rule: Rule, list_name: str) -> Ruling:
+        needs = (list_name,) if rule.purpose is Purpose.DUTY else ()
+        return Ruling(rule, self.document, Outcome.NOT_APPLICABLE, needs=needs)
+
+    def _without_list(self, rule: Rule, absent: Unknown) -> Ruling:
+        if rule.purpose is Purpose.CROSS_CHECK:
+            return Ruling(rule, self.document, Outcome.NOT_APPLICABLE)
+        return Ruling(rule, self.document, Outcome.UNKNOWN, gaps=absent.gaps)
 
     def finding(self, ruling: Ruling, waived: str | None = None) -> Finding:
         finding = phrasing.finding(ruling, self.evaluator, self.source)

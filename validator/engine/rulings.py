@@ -2,13 +2,15 @@
 
 A condition that is unknown leaves both of its ways open. If every way that is open ends in the
 same outcome, the missing facts could not have changed it. Otherwise the outcome is unknown.
+A cross-check asks only about the facts that are given, so it passes by what it cannot decide.
 """
 
 from dataclasses import dataclass, field
 
 from validator.documents.records import Record
 from validator.engine.evaluator import Evaluator
-from validator.language.model import Outcome, Rule, Step
+from validator.engine.optional_parts import absent_parts
+from validator.language.model import Outcome, Purpose, Rule, Step
 from validator.language.terms import Apply
 from validator.values.calendar import Holiday
 from validator.values.unknown import Gap, Unknown
@@ -25,6 +27,7 @@ class Ruling:
     at_issue: Step | None = None  # The requirement whose figures the finding shows.
     gaps: tuple[Gap, ...] = ()
     holidays: tuple[Holiday, ...] = ()
+    needs: tuple[str, ...] = ()  # The optional parts for want of which a duty was passed over.
 
     @property
     def is_once(self) -> bool:
@@ -37,7 +40,8 @@ class Ruling:
 
 
 def decide(rule: Rule, record: Record, evaluator: Evaluator) -> Ruling:
-    return _Decision(rule, record, evaluator).ruling()
+    decision = _CrossCheck if rule.purpose is Purpose.CROSS_CHECK else _Decision
+    return decision(rule, record, evaluator).ruling()
 
 
 def document_of(record: Record) -> Record:
@@ -72,14 +76,17 @@ class _Decision:
         outcome = next(iter(possible)) if len(possible) == 1 else Outcome.UNKNOWN
         unmet = [step for step, outcomes in self._unmet if outcomes == {outcome}]
         unmet += [step for step, outcomes in self._unmet if len(outcomes) > 1]
+        reasons = [step for step in self._set_off if step.outcome is outcome]
+        is_passed_over = outcome is Outcome.NOT_APPLICABLE and self._rule.purpose is Purpose.DUTY
         return Ruling(
             self._rule,
             self._record,
             outcome,
-            [step for step in self._set_off if step.outcome is outcome],
+            reasons,
             None if settled else next(iter(unmet), None) or _main_requirement(self._rule),
             tuple(self._gaps) if outcome is Outcome.UNKNOWN else (),
             tuple(dict.fromkeys(skipped)),
+            absent_parts(reasons[0], self._record, self._evaluator) if is_passed_over else (),
         )
 
     def _sets_off(self, step: Step) -> bool | None:
@@ -129,3 +136,19 @@ class _Decision:
             self._gaps.popitem()
         self._unmet.append((step, outcomes))
         return outcomes
+
+
+class _CrossCheck(_Decision):
+    _any_decided = False
+
+    def _sets_off(self, step: Step) -> bool | None:
+        sets_off = super()._sets_off(step)
+        self._gaps.clear()
+        if sets_off is None:
+            return step.outcome is Outcome.NOT_APPLICABLE
+        self._any_decided |= step in self._rule.requirements
+        return sets_off
+
+    def _requirements(self) -> frozenset[Outcome]:
+        possible = super()._requirements()
+        return possible if self._any_decided else frozenset({Outcome.NOT_APPLICABLE})

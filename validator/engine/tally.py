@@ -34,6 +34,7 @@ class Tally:
         self.waived: Counter[str] = Counter()
         self.unlisted: dict[str, dict[str, int]] = {}
         self.holidays: set[Holiday] = set()
+        self.needs: dict[Rule, set[str]] = {}  # The optional parts for want of which each was passed over.
         self._case, self._listing, self._waivers = case, listing, waivers
         self._order = {rule: place for place, rule in enumerate(case.kind.rules)}
         self._listed: Counter[tuple[Rule, Outcome]] = Counter()
@@ -77,6 +78,7 @@ class Tally:
                 return
             self._said_once.add(rule)
         self.holidays.update(ruling.holidays)
+        self.note_needs(rule, ruling.needs)
         if reason := self._waivers.match(ruling) if self._waivers else None:
             self.waived[outcome.value] += 1
         elif self.room(rule, outcome) != 0:
@@ -88,6 +90,13 @@ class Tally:
         self.findings.add(self._case.finding(ruling, reason), self._order[rule])
         if self._listing.most is not None:
             self.kept.setdefault(rule, []).append(ruling)
+
+    def note_needs(self, rule: Rule, needs: tuple[str, ...]) -> None:
+        if needs:
+            self.needs.setdefault(rule, set()).update(needs)
+
+    def has_applied(self, rule: Rule) -> bool:
+        return self.counts[rule].total() > self.counts[rule][Outcome.NOT_APPLICABLE]
 
     def add_unlisted(self, rule: Rule, outcome: Outcome, count: int) -> None:
         if not count:

@@ -37,6 +37,7 @@ class Role(StrEnum):
     ROW = auto()
     OMITTED = auto()  # A count of what is not shown.
     FACT = auto()
+    RECORDED = auto()  # Not stated, and so taken from the record.
     DEFAULT = auto()
     MISSING = auto()
     TABLE = auto()
@@ -186,7 +187,12 @@ class _Builder:
         node = Node(role=Role.FACT, label=fact.name, subject=self._whose(owner), **figure, **place)
         if fact.name in owner.values:
             return [*leading, node]
-        if fact.default:
+        keeper = owner.enclosing(fact.recorded.subject) if fact.recorded else owner
+        if fact.recorded and not isinstance(self._recorder.call(fact.recorded, keeper, ()), Unknown):
+            node = self._open(
+                replace(node, role=Role.RECORDED, clause=fact.clause), fact.recorded, keeper, ()
+            )
+        elif fact.default:
             node = self._open(replace(node, role=Role.DEFAULT, clause=fact.clause), fact.default, owner, ())
         elif fact.empty_by_default:
             node = replace(node, role=Role.DEFAULT)

@@ -10,12 +10,14 @@ from validator.language import syntax
 from validator.language.definitions import Definitions
 from validator.language.examples import ExampleChecker
 from validator.language.facts import FactDeclarer, has_option
+from validator.language.figures import FigureChecker, note_duties
 from validator.language.model import (
     Arrangement,
     BusinessDays,
     Clause,
     Definition,
     Equivalence,
+    FixedFigure,
     Kind,
     Provision,
     Refusal,
@@ -76,6 +78,7 @@ class _Assembler:
         self._checker = self._definitions.checker
         self._facts = FactDeclarer(units, self._checker, self._definitions.defer)
         self._rules = RuleChecker(self._checker)
+        self._figures = FigureChecker(self._definitions)
         self._examples = ExampleChecker(arrangement, self._checker)
         self._made: dict[int, Provision | Clause] = {}  # By the statement's position.
         self._faults: dict[Diagnostic, None] = {}
@@ -89,16 +92,22 @@ class _Assembler:
         self._pass(
             {syntax.Group: self._group, syntax.Calendar: self._calendar, syntax.Unchecked: self._unchecked}
         )
-        self._pass({syntax.Definition: self._definition})
+        self._pass({
+            syntax.Definition: self._definition,
+            syntax.FixedFigure: lambda node, placed: self._figures.declare(node, self._kind(placed)),
+        })  # fmt: skip
         for definition in self._definitions.all:
             with self._gathering_faults():
                 self._definitions.body_of(definition, definition.span)
+        self._pass({syntax.FixedFigure: self._figure})
         self._pass({
             syntax.Rule: lambda node, placed: self._rules.rule(node, self._kind(placed), placed.citations),
             syntax.Refusal: lambda node, placed: self._rules.refusal(node, self._kind(placed)),
             syntax.Report: lambda node, placed: self._rules.report(node, self._kind(placed)),
             syntax.Fill: lambda node, placed: self._rules.fill(node, self._kind(placed)),
         })  # fmt: skip
+        for kind in self._arrangement.kinds.values():
+            note_duties(kind)
         self._pass({
             syntax.Example: self._example,
             syntax.Template: lambda node, placed: self._examples.template(node, self._kind(placed)),
@@ -235,6 +244,9 @@ class _Assembler:
         self._definitions.defer(definitions[name], node.body)
         return definitions[name]
 
+    def _figure(self, node: syntax.FixedFigure, placed: Placed) -> Provision:
+        return self._figures.figure(node, self._kind(placed), placed.citations)
+
     def _example(self, node: syntax.Example, placed: Placed) -> Provision:
         kind = self._kind(placed)
         above = self._above((Rule, Refusal) if node.outcome == "refusal" else (Rule,), same_file=False)
@@ -249,7 +261,7 @@ class _Assembler:
         owner.equivalences.append(Equivalence(node.span, node.words, node.other_words, node.reason))
 
     def _reading(self, node: syntax.Reading, _: Placed) -> None:
-        owner = self._above((Rule, Definition, Table, Refusal, Kind, Clause), same_file=True)
+        owner = self._above((Rule, FixedFigure, Definition, Table, Refusal, Kind, Clause), same_file=True)
         if owner is None:
             raise node.span.error(
                 "This reading follows nothing.", "Put it under a clause, a definition or a rule."

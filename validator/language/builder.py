@@ -11,6 +11,7 @@ from lark import ParseTree, Token, Tree
 
 from validator.errors import quoted
 from validator.language import syntax as s
+from validator.language.record_rules import record_rule
 from validator.language.spans import Span
 from validator.values import types
 from validator.values.dates import MONTHS, DayOfYear, real_date
@@ -29,7 +30,7 @@ _SIMPLE_TYPES: dict[str, types.Type] = {
     )
 } | {"a printed figure": types.Quantity(printed=True)}
 _SEQUENCES = {"members", "keys", "choices", "parameters", "parameter", "row", "citations", "settings"}
-_SEQUENCES |= {"arguments", "units", "expectation"}
+_SEQUENCES |= {"arguments", "units", "expectation", "disagreement"}
 _TEXT_PART = re.compile(r"\{\{|\}\}|\{[^{}]*\}|[^{}]+|.")
 _COMMON_YEAR = 2023
 
@@ -51,8 +52,9 @@ class Builder:
             return method(span, *children)
         return s.Name(span, span.words)  # Every other rule is a single word or phrase.
 
-    def _file(self, span: Span, *statements: s.Node) -> s.File:
-        return s.File(span, statements)
+    def _file(self, span: Span, *statements: s.Node | tuple[s.Node, ...]) -> s.File:
+        nodes = (node for made in statements for node in (made if isinstance(made, tuple) else [made]))
+        return s.File(span, tuple(nodes))
 
     # The instrument
 
@@ -87,6 +89,9 @@ class Builder:
 
     def _default(self, span: Span, value: s.Expression) -> s.Option:
         return s.Option(span, "by default", value)
+
+    def _no_range(self, span: Span, reason: str) -> s.Option:
+        return s.Option(span, "with no range because", reason=reason)
 
     def _flag(self, span: Span, _: Token) -> s.Option:
         return s.Option(span, span.words)
@@ -123,11 +128,40 @@ class Builder:
     def _decision(self, span: Span, name: s.Name, parameters: Any, subject: Any, *rows: Any) -> s.Definition:
         return self._definition(span, name, parameters, subject, s.Decision(span, rows[:-1], rows[-1]))
 
-    def _rule(self, span: Span, id_: s.Name, subject: Any, about: Any, statement: str, *rest: Any) -> s.Rule:
-        citations, pointer, *steps = rest
+    def _rule(self, span: Span, opening: s.Name, id_: s.Name, *rest: Any) -> s.Rule:
+        subject, about, statement, cited, pointer, *steps = rest
+        citations, basis = ((), cited) if isinstance(cited, str) else (cited or (), None)
         requirements = tuple(step for step in steps if step.phrase.startswith("or else"))
         guards = tuple(steps[: -len(requirements)])
-        return s.Rule(span, id_, subject, about, statement, citations or (), pointer, guards, requirements)
+        return s.Rule(
+            span,
+            opening.text,
+            id_,
+            subject,
+            about,
+            statement,
+            citations,
+            basis,
+            pointer,
+            guards,
+            requirements,
+        )
+
+    _basis = _notice
+
+    def _figure(self, span: Span, *parts: Any) -> tuple[s.Node, ...]:
+        *head, citations, condition, recording, check = parts
+        end, recorded = (recording[0].end, recording[1]) if recording else (span.end, None)
+        fact, subject, measure, fixed_by = head
+        figure = s.FixedFigure(
+            span._replace(end=end), fact, subject, measure, fixed_by, citations or (), condition, recorded
+        )
+        return (figure, record_rule(figure, *check)) if check else (figure,)
+
+    def _recorded(self, span: Span, *parts: Any) -> tuple[Any, ...]:
+        return span, *parts
+
+    _record_check = _recorded
 
     def _applicability(self, span: Span, condition: s.Expression) -> s.Step:
         return s.Step(span, "applies when", condition, None)

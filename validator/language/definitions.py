@@ -1,5 +1,7 @@
 """Checks each definition on first use, which is also how a cycle is found."""
 
+from collections.abc import Iterable, Iterator
+
 from validator import limits
 from validator.errors import ClausewiseError
 from validator.language import syntax, terms
@@ -62,8 +64,7 @@ class Definitions:
 
     def _depth(self, term: terms.Term) -> int:
         depths = [self._depth(part) for part in term.parts]
-        if used := definition_behind(term):
-            depths.append(self._depths[used] + 1)
+        depths += (self._depths[used] + 1 for used in definitions_behind(term))
         return 1 + max(depths, default=0)
 
 
@@ -74,8 +75,21 @@ def _too_deep(definition: Definition) -> ClausewiseError:
     )
 
 
-def definition_behind(term: terms.Term) -> Definition | None:
-    """The definition that a term calls, or the default of the fact that it reads."""
+def definitions_behind(term: terms.Term) -> tuple[Definition, ...]:
+    """The definition that a term calls, or those that stand in for the fact that it reads."""
     if isinstance(term, terms.Call):
-        return term.definition
-    return term.fact.default if isinstance(term, terms.Field) else None
+        return (term.definition,)
+    return term.fact.fallbacks if isinstance(term, terms.Field) else ()
+
+
+def reached_from(roots: Iterable[terms.Term]) -> Iterator[terms.Term]:
+    """The terms themselves and all that they depend on, through any number of definitions."""
+    waiting, opened = list(roots), set[Definition]()
+    while waiting:
+        term = waiting.pop()
+        yield term
+        waiting += term.parts
+        for definition in definitions_behind(term):
+            if definition not in opened:
+                opened.add(definition)
+                waiting.append(definition.body)

@@ -122,8 +122,8 @@ class ExpressionChecker:
         return None
 
     def _field(self, span: Span, record: Term, fact: Fact) -> terms.Field:
-        if fact.default:
-            self._body_of(fact.default, span)
+        for fallback in fact.fallbacks:
+            self._body_of(fallback, span)
         return terms.Field(span, fact.type, record, fact)
 
     def _call(
@@ -294,7 +294,7 @@ class ExpressionChecker:
         term = self.check(node.expression, scope)
         if isinstance(term.type.item if isinstance(term.type, ListOf) else term.type, Shape):
             raise node.span.error("A whole record cannot be shown in a text.", "Name one of its facts.")
-        return term, term.type
+        return term, (self.check(node.shown_like, scope) if node.shown_like else term).type
 
 
 def _date_hint(phrase: str, operands: Sequence[Term]) -> str | None:

@@ -111,7 +111,7 @@ class FactDeclarer:
         single = type_.item if isinstance(type_, ListOf) else type_
         allowed = ["by default empty" if isinstance(type_, ListOf) else "by default", "for the record"]
         if isinstance(single, Quantity):
-            allowed += [*_BOUNDS, "whole", "as printed"]
+            allowed += [*_BOUNDS, "whole", "as printed", "with no range because"]
             single = replace(single, printed=single.printed or has_option(node, "as printed"))
             type_ = ListOf(single) if isinstance(type_, ListOf) else single
         elif single in (DATE, YEAR):
@@ -125,11 +125,15 @@ class FactDeclarer:
         fact.empty_by_default = has_option(node, "by default empty")
         fact.for_the_record = has_option(node, "for the record")
         for option in node.options:
-            if option.value and option.phrase in _BOUNDS:
+            if option.reason is not None:
+                fact.no_range_because = option.reason
+            elif option.value and option.phrase in _BOUNDS:
                 fact.limits += (self._limit(option.phrase, option.value, single),)
             elif option.value:
                 fact.default = Definition(option.span, fact.name, shape, {})
                 self._defer(fact.default, option.value, type_)
+        if fact.limits and fact.no_range_because is not None:
+            raise node.name.span.error("This fact has a limit, but also says why it has no range.")
         return fact
 
     def _limit(self, phrase: str, node: syntax.Expression, type_: Type) -> Limit:

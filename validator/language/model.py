@@ -96,6 +96,8 @@ class Fact(Provision):
     limits: tuple[Limit, ...] = ()
     whole: bool = False
     default: "Definition | None" = None
+    recorded: "Definition | None" = None  # Where the record keeps it, if someone else fixes it.
+    no_range_because: str | None = None
     empty_by_default: bool = False
     for_the_record: bool = False  # No rule is meant to use it.
     origin: Origin = Origin.STATED
@@ -109,6 +111,11 @@ class Fact(Provision):
     def inner(self) -> "Shape | None":
         """The shape of this section, or of each row of this list."""
         return self.type if isinstance(self.type, Shape) else self.rows
+
+    @property
+    def fallbacks(self) -> tuple["Definition", ...]:
+        """What may stand in for it when it is absent, in the order tried."""
+        return tuple(filter(None, (self.recorded, self.default)))
 
     def bound(self, *, lower: bool) -> Value:
         values = [limit.value for limit in self.limits if limit.is_lower == lower]
@@ -176,25 +183,62 @@ class Step:
     exceptions: tuple["Step", ...] = ()
 
 
+class Purpose(StrEnum):
+    """Why a rule is there."""
+
+    DUTY = "rule"
+    CROSS_CHECK = "cross-check"  # It asks only whether the facts that are given can all be true.
+    RECORD = "checked by"  # It holds a figure to the record.
+
+
 @dataclass(eq=False, repr=False)
 class Rule(Provision):
+    purpose: Purpose
     id: str
     subject: Shape
     about: str | None
     statement: str
     citations: tuple[str, ...]
+    basis: str | None  # What it rests on, if that is no clause of the instrument.
     pointer: Field | None
     guards: tuple[Step, ...]
     requirements: tuple[Step, ...]
 
     @property
     def citation(self) -> str:
-        """The clauses as a lawyer lists them: 6.5.1(a), (c)."""
-        stems = [reference.partition("(")[0] for reference in self.citations]
-        return ", ".join(
-            reference.removeprefix(stem) if stem == previous and stem != reference else reference
-            for reference, stem, previous in zip(self.citations, stems, [None, *stems], strict=False)
-        )
+        return self.basis or _as_listed(self.citations)
+
+    @property
+    def steps(self) -> list[Step]:
+        """Each guard, requirement and exception."""
+        return [inner for step in (*self.guards, *self.requirements) for inner in (step, *step.exceptions)]
+
+
+@dataclass(eq=False, repr=False)
+class FixedFigure(Provision):
+    """A fact that someone other than the document's author fixes. `value` is the fact, or a measure of it."""
+
+    subject: Shape
+    field: Field
+    value: Term
+    fixed_by: str
+    citations: tuple[str, ...]
+    condition: Term | None
+    recorded: Term | None
+    duties: tuple[Rule, ...] = ()  # Those that depend on it.
+
+    @property
+    def citation(self) -> str:
+        return _as_listed(self.citations)
+
+
+def _as_listed(references: tuple[str, ...]) -> str:
+    """Clauses as a lawyer lists them: 6.5.1(a), (c)."""
+    stems = [reference.partition("(")[0] for reference in references]
+    return ", ".join(
+        reference.removeprefix(stem) if stem == previous and stem != reference else reference
+        for reference, stem, previous in zip(references, stems, [None, *stems], strict=False)
+    )
 
 
 @dataclass(eq=False, repr=False)
@@ -242,6 +286,7 @@ class Kind(Provision):
     recognised: bool = False  # A table is known to be of this kind by its header alone.
     refusals: list[Refusal] = field(default_factory=list)
     rules: list[Rule] = field(default_factory=list)
+    figures: list[FixedFigure] = field(default_factory=list)
     reports: list[Report] = field(default_factory=list)
     fills: list[Fill] = field(default_factory=list)
     examples: list[Example] = field(default_factory=list)

@@ -51,7 +51,7 @@ def register(arrangement: Arrangement) -> list[Entry]:
     for provision in arrangement.provisions:
         above = [provision.clause] if provision.clause else []
         match provision:
-            case Rule():
+            case Rule() if not provision.basis:
                 for reference in (*above, *provision.citations):
                     _add(entry(reference).rules, provision.id)
             case Definition() if provision.clause:

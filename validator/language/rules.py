@@ -5,7 +5,7 @@ from dataclasses import replace
 from validator.errors import quoted, suggestion
 from validator.language import syntax
 from validator.language.expressions import ExpressionChecker
-from validator.language.model import Fill, Kind, Origin, Outcome, Refusal, Report, Rule, Shape, Step
+from validator.language.model import Fill, Kind, Origin, Outcome, Purpose, Refusal, Report, Rule, Shape, Step
 from validator.language.scope import Scope
 from validator.language.terms import Term
 from validator.values.types import PERCENTAGE, ListOf
@@ -57,11 +57,13 @@ class RuleChecker:
         scope = Scope.about(subject)
         rule = Rule(
             node.span,
+            Purpose(node.opening),
             node.id.text,
             subject,
             node.about,
             node.statement,
-            tuple(citation.text for citation in node.citations) or citations,
+            () if node.basis else tuple(citation.text for citation in node.citations) or citations,
+            node.basis,
             self._checker.field(node.pointer, scope, "pointing at") if node.pointer else None,
             tuple(
                 self._step(step, Scope.about(kind.shape) if _is_once(step) else scope) for step in node.guards

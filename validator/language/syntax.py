@@ -47,6 +47,7 @@ class Number(Node):
 class Placeholder(Node):
     expression: "Expression"
     as_percentage: bool
+    shown_like: "Expression | None" = None  # Whose unit and style it takes.
 
 
 @dataclass(frozen=True)
@@ -174,6 +175,7 @@ class Option(Node):
 
     phrase: str
     value: Expression | None = None
+    reason: str | None = None
 
 
 @dataclass(frozen=True)
@@ -246,14 +248,31 @@ class Step(Node):
 
 @dataclass(frozen=True)
 class Rule(Node):
+    """`opening` is the phrase that it begins with, and `basis` what it rests on outside the instrument."""
+
+    opening: str
     id: Name
     subject: Name | None
     about: str | None
     statement: str
     citations: tuple[Name, ...]
+    basis: str | None
     pointer: Expression | None
     guards: tuple[Step, ...]
     requirements: tuple[Step, ...]
+
+
+@dataclass(frozen=True)
+class FixedFigure(Node):
+    """Where it has a record, the Rule that holds it to that follows as the next statement."""
+
+    fact: Expression
+    subject: Name | None
+    measure: Expression | None
+    fixed_by: str
+    citations: tuple[Name, ...]
+    condition: Expression | None
+    recorded: Expression | None
 
 
 @dataclass(frozen=True)

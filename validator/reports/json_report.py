@@ -3,6 +3,7 @@
 import json
 import os
 from collections.abc import Iterator
+from dataclasses import asdict
 from itertools import islice
 
 from validator.engine.findings import Finding, Result
@@ -32,10 +33,18 @@ def json_pieces(run: Run) -> Iterator[str]:
 def outline(run: Run, findings: object) -> dict[str, object]:
     """The report, with this in place of each document's findings."""
     faults = {"errors": list(map(_located, run.errors)), "warnings": list(map(_located, run.warnings))}
-    documents = [_fields(result) | {"findings": findings} for result in run.results]
+    documents = [_document(result, findings) for result in run.results]
     digests = [{"file": result.file, **digests._asdict()} for result, digests in run.documents()]
     report = {"format": FORMAT, "verdict": run.verdict, "documents": documents, **faults}
     return report | {"provenance": {"version": __version__, "options": run.flags, "sha256": digests}}
+
+
+def _document(result: Result, findings: object) -> dict[str, object]:
+    return _fields(result) | {
+        "findings": findings,
+        "on_trust": [asdict(figure) for figure in result.on_trust],
+        "not_examined": [asdict(duty) for duty in result.not_examined],
+    }
 
 
 def _fields(item: Finding | Result) -> dict[str, object]:

@@ -2,8 +2,7 @@
 
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from validator.engine.findings import Finding, Result
-from validator.engine.judge import NO_RULE_APPLIED
+from validator.engine.findings import NO_RULE_APPLIED, Finding, Result
 from validator.language.model import Outcome
 from validator.reports.provenance import MADE_BY, PRODUCT, Digests
 from validator.reports.run import Run

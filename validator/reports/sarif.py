@@ -6,8 +6,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
-from validator.engine.findings import Finding, Result
-from validator.engine.judge import NO_RULE_APPLIED
+from validator.engine.findings import NO_RULE_APPLIED, Finding, Result
 from validator.errors import Diagnostic
 from validator.language.model import Outcome
 from validator.reports.provenance import PRODUCT

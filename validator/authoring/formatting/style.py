@@ -20,7 +20,9 @@ _PARTS: dict[str, dict[str, Break]] = {
     "definition": {"as": SPACE},
     "decision": {"row": LINE, "otherwise": LINE},
     "row": {"then": SPACE},
-    "rule": dict.fromkeys(("citations", "pointer", "applicability", "guard", "requirement"), LINE),
+    "rule": dict.fromkeys(("citations", "basis", "pointer", "applicability", "guard", "requirement"), LINE),
+    "figure": dict.fromkeys(("citations", "reliance", "recorded", "record_check"), LINE),
+    "record_check": dict.fromkeys(("applicability", "guard", "disagreement", "exception"), LINE),
     "guard": {"saying": SPACE},
     "requirement": {"consequence": SPACE, "exception": LINE},
     "exception": {"saying": SPACE},
@@ -36,6 +38,7 @@ _PARTS: dict[str, dict[str, Break]] = {
 _TOGETHER = {(kind, kind) for kind in ("fact", "report", "use", "unit")} | {("clause", "unchecked")}
 # A description begins beside these words however long it is. Elsewhere it first tries a line of its own.
 _TEXT_OPENERS = {"reading", "not checked because", "because", "arrangement", "source", "notice", "example"}
+_TEXT_OPENERS |= {"with no range because"}
 _LITERALS = {"text", "prose", "number", "money", "percentage", "date", "day_of_year"}
 _CLINGING = {",", "'", "’", "'s", "’s"}
 _SHORT_TEXT = 40

@@ -11,7 +11,7 @@ from validator.language.register import Coverage, register
 
 def clause_faults(arrangement: Arrangement) -> Iterator[Diagnostic]:
     for rule in arrangement.provisions:
-        if isinstance(rule, Rule) and not rule.citations:
+        if isinstance(rule, Rule) and not rule.citation:
             yield rule.span.diagnostic(
                 f"In {arrangement.name}, the rule {rule.id} cites no clause.",
                 "Put a 'clause' line above it, or add 'under' and the clause.",
@@ -43,5 +43,5 @@ def _citations(arrangement: Arrangement) -> Iterator[syntax.Name]:
     """Only the syntax knows where each is written."""
     for file in arrangement.files:
         for statement in parse(file).statements:
-            if isinstance(statement, syntax.Rule | syntax.Use):
+            if isinstance(statement, syntax.Rule | syntax.FixedFigure | syntax.Use):
                 yield from statement.citations

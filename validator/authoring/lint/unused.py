@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from validator.errors import Diagnostic, quoted
-from validator.language.definitions import definition_behind
+from validator.language.definitions import definitions_behind, reached_from
 from validator.language.model import FIRST_DAY, LAST_DAY, Arrangement, Definition, Kind, Provision, Shape
 from validator.language.terms import Field, Lookup, Rows, Term
 
@@ -59,26 +59,22 @@ def _needed(arrangement: Arrangement) -> set[Provision]:
     needed: set[Provision] = {fill.fact for kind in kinds for fill in kind.fills}
     for table in arrangement.business_days or ():
         needed |= {table, *table.shape.stated}
-    waiting = [term for kind in kinds for term in _outermost_terms(kind) if term]
-    while waiting:
-        term = waiting.pop()
-        waiting += term.parts
+    for term in reached_from(term for kind in kinds for term in _outermost_terms(kind) if term):
+        needed.update(definitions_behind(term))
         if isinstance(term, Field):
             needed.add(term.fact)
         elif isinstance(term, Rows | Lookup):
             needed.add(term.table)
-        if (definition := definition_behind(term)) and definition not in needed:
-            needed.add(definition)
-            waiting.append(definition.body)
     return needed
 
 
 def _outermost_terms(kind: Kind) -> Iterator[Term | None]:
     for rule in kind.rules:
         yield rule.pointer
-        for step in (*rule.guards, *rule.requirements):
-            for part in (step, *step.exceptions):
-                yield from (part.condition, part.message)
+        for step in rule.steps:
+            yield from (step.condition, step.message)
+    for figure in kind.figures:
+        yield from (figure.value, figure.condition)
     for refusal in kind.refusals:
         yield from (refusal.condition, refusal.message)
     for report in kind.reports:

@@ -10,8 +10,8 @@ from typing import Any
 
 from validator.language import terms
 from validator.language.builtins import BUILTINS
-from validator.language.definitions import definition_behind
-from validator.language.model import Arrangement, Definition, Equivalence, Provision, Step
+from validator.language.definitions import definitions_behind
+from validator.language.model import Arrangement, Definition, Equivalence, Provision
 from validator.language.spans import Span
 from validator.values.dates import DAY, DayOfYear, long_date
 from validator.values.numbers import Figure, fixed, parse_decimal, plain_decimal
@@ -75,25 +75,18 @@ def _deciding_terms(arrangement: Arrangement) -> Iterator[tuple[Provision, terms
     waiting: list[terms.Term] = []
     for kind in arrangement.kinds.values():
         own: list[tuple[Provision, terms.Term]] = [(refusal, refusal.condition) for refusal in kind.refusals]
-        own += [
-            (rule, step.condition) for rule in kind.rules for step in _all(rule.guards + rule.requirements)
-        ]
+        own += [(rule, step.condition) for rule in kind.rules for step in rule.steps]
         yield from own
         waiting += [term for _, term in own]
         waiting += [report.value for report in kind.reports] + [fill.value for fill in kind.fills]
     seen: set[Definition] = set()
     while waiting:
         for term in _walk(waiting.pop()):
-            if (definition := definition_behind(term)) and definition not in seen:
-                seen.add(definition)
-                waiting.append(definition.body)
-                yield definition, definition.body
-
-
-def _all(steps: tuple[Step, ...]) -> Iterator[Step]:
-    for step in steps:
-        yield step
-        yield from step.exceptions
+            for definition in definitions_behind(term):
+                if definition not in seen:
+                    seen.add(definition)
+                    waiting.append(definition.body)
+                    yield definition, definition.body
 
 
 def _walk(term: terms.Term) -> Iterator[terms.Term]:

@@ -87,7 +87,7 @@ class BatchedCase(Case):
             if rule not in plan.rules:
                 tally.add_all(self.rulings(rule))
             elif not tally.counts[rule]:
-                tally.add(Ruling(rule, self.document, Outcome.NOT_APPLICABLE))
+                tally.add(self.without_rows(rule, plan.fact.name))
         return tally
 
     def _needs_of_other_rules(self) -> Needs:

@@ -8,6 +8,7 @@ from validator.engine.columnar.columns import Coded
 from validator.engine.columnar.evaluator import ColumnEvaluator
 from validator.engine.columnar.integers import Array
 from validator.engine.columnar.scope import Scope
+from validator.engine.optional_parts import conditions_of
 from validator.engine.rulings import decide
 from validator.language.model import SUBJECT, Outcome, Rule, Step
 from validator.language.terms import Term
@@ -16,6 +17,7 @@ from validator.language.terms import Term
 class Decided(NamedTuple):
     outcome: Outcome
     is_once: bool
+    needs: tuple[str, ...]
 
 
 def outcomes(rule: Rule, scope: Scope, evaluator: ColumnEvaluator) -> Coded:
@@ -30,7 +32,9 @@ def outcomes(rule: Rule, scope: Scope, evaluator: ColumnEvaluator) -> Coded:
 
     reaching = np.ones(scope.size, bool)
     for guard in rule.guards:
-        reaching = may_pass_by(guard, reaching)
+        before, reaching = reaching, may_pass_by(guard, reaching)
+        for part in conditions_of(guard).keys() - conditions.keys():
+            conditions[part] = evaluator.truth(part, scope, before & ~reaching)
     for step in rule.requirements:
         may_pass_by(step, reaching)
         unmet = reaching & ~conditions[step.condition].marked(not step.on)
@@ -39,6 +43,6 @@ def outcomes(rule: Rule, scope: Scope, evaluator: ColumnEvaluator) -> Coded:
 
     def decided() -> Decided:
         ruling = decide(rule, document, evaluator.casewise)
-        return Decided(ruling.outcome, ruling.is_once)
+        return Decided(ruling.outcome, ruling.is_once, ruling.needs)
 
     return evaluator.casewise.given(decided, list(conditions), list(conditions.values()), scope.size)

@@ -154,5 +154,7 @@ class Pass:
         tally.add_all(decide(rule, record, reference) for record in records)
         for verdict, count in counts.items():
             self.by_column += count
+            if count:
+                tally.note_needs(rule, verdict.needs)
             if not verdict.is_once:
                 tally.add_unlisted(rule, verdict.outcome, count)

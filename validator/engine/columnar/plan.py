@@ -37,11 +37,16 @@ class Plan:
             for shape in check.subject.lineage():
                 if self._is_group(shape) or (shape is self.shape and shape is not check.subject):
                     raise NeedsWholeList
+        for figure in self.kind.figures:
+            if self.shape in figure.subject.lineage() or self._is_group(figure.subject):
+                raise NeedsWholeList
         self.rules = [rule for rule in self.kind.rules if rule.subject is self.shape]
         self.refusals = [refusal for refusal in self.kind.refusals if refusal.subject is self.shape]
         self.of_rows = self.needs(term for c in checks if c.subject is self.shape for term in terms_in(c))
         self.of_others = {c: self.needs(terms_in(c)) for c in checks if c.subject is not self.shape}
-        self.of_reports = self.needs(t for r in self.kind.reports for t in (r.value, r.condition) if t)
+        reported = [term for report in self.kind.reports for term in (report.value, report.condition)]
+        reported += [term for f in self.kind.figures for term in (f.value, f.condition, f.recorded)]
+        self.of_reports = self.needs(filter(None, reported))
         if any(self.needs([match.key]) for match in list(self.lookups.values())):
             raise NeedsWholeList
 
@@ -75,7 +80,7 @@ class Plan:
             case terms.Field(fact=fact):
                 if fact is self.fact or fact is self.shape.preceding or self._is_group(fact.rows):
                     raise NeedsWholeList
-                return self.needs(term.parts) | (self._of_definition(fact.default) if fact.default else set())
+                return self.needs(term.parts).union(*map(self._of_definition, fact.fallbacks))
             case terms.Call():
                 return self.needs(term.parts) | self._of_definition(term.definition)
         return self.needs(term.parts)
@@ -117,7 +122,7 @@ class Plan:
         facts = set()
         for part in term.walk():
             if isinstance(part, terms.Field) and part.record.type is self.shape:
-                facts |= {part.fact} | (self._facts_of(part.fact.default) if part.fact.default else set())
+                facts |= {part.fact}.union(*map(self._facts_of, part.fact.fallbacks))
             elif isinstance(part, terms.Call):
                 facts |= self._facts_of(part.definition)
         return facts
@@ -139,7 +144,5 @@ def terms_in(check: Rule | Refusal) -> Iterator[Term]:
     if isinstance(check, Refusal):
         yield from (check.condition, check.message)
         return
-    steps = [*check.guards, *check.requirements, *(e for step in check.requirements for e in step.exceptions)]
-    yield from filter(
-        None, (check.pointer, *(term for step in steps for term in (step.condition, step.message)))
-    )
+    written = (term for step in check.steps for term in (step.condition, step.message))
+    yield from filter(None, (check.pointer, *written))
