@@ -2,12 +2,31 @@
 
 from validator.version import __version__
 
-__all__ = ["ClausewiseError", "Diagnostic", "Finding", "Outcome", "Result", "__version__", "check"]
+__all__ = [
+    "ClausewiseError",
+    "Diagnostic",
+    "Finding",
+    "NotExamined",
+    "OnTrust",
+    "Outcome",
+    "Result",
+    "__version__",
+    "check",
+]
 
 # They are imported at first use, so that the command can catch Ctrl-C before it loads anything large.
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from validator.api import ClausewiseError, Diagnostic, Finding, Outcome, Result, check
+    from validator.api import (
+        ClausewiseError,
+        Diagnostic,
+        Finding,
+        NotExamined,
+        OnTrust,
+        Outcome,
+        Result,
+        check,
+    )
 else:
 
     def __getattr__(name: str) -> object:

@@ -8,13 +8,13 @@ from typing import Any
 from validator.documents.source import Source
 from validator.documents.tabular.sheets import ReadOptions
 from validator.engine import intake
-from validator.engine.findings import Finding, Result
+from validator.engine.findings import Finding, NotExamined, OnTrust, Result
 from validator.engine.library import Library
 from validator.engine.tally import Listing
 from validator.errors import ClausewiseError, Diagnostic
 from validator.language.model import Outcome
 
-__all__ = ["ClausewiseError", "Diagnostic", "Finding", "Outcome", "Result", "check"]
+__all__ = ["ClausewiseError", "Diagnostic", "Finding", "NotExamined", "OnTrust", "Outcome", "Result", "check"]
 
 
 def check(

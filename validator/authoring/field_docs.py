@@ -5,10 +5,11 @@ from pathlib import Path
 
 import click
 
+from validator.documents.guidance import when_absent
 from validator.engine.library import Library
 from validator.errors import ClausewiseError, listed
 from validator.files import reason, write_atomically
-from validator.language.model import Arrangement, Fact, Kind, Rule, Shape, Table
+from validator.language.model import Arrangement, Fact, Kind, Purpose, Rule, Shape, Table
 from validator.values.display import for_people
 from validator.values.types import NUMBER, PERCENTAGE, TRUTH, ListOf, Quantity, Text, Type
 
@@ -39,7 +40,11 @@ def _kind(kind: Kind) -> Iterator[str]:
     yield f"## `{kind.name}`"
     yield _plain(kind.description)
     yield _grid(["Field", "Type", "Limits", "Default", "Meaning"], _fields(kind.shape))
-    yield _grid(["Rule", "Clause", "For each", "Requires"], map(_rule, kind.rules))
+    checks = [rule for rule in kind.rules if rule.purpose is Purpose.CROSS_CHECK]
+    yield _grid(["Rule", "Clause", "For each", "Requires"], (_rule(r) for r in kind.rules if r not in checks))
+    yield _grid(["Cross-check", "Rests on", "For each", "Requires"], map(_rule, checks))
+    figures = ([f"`{f.name}`", _plain(f.fixed_by), _plain(f.citation)] for f in kind.figures)
+    yield _grid(["Figure", "Fixed by", "Clause"], figures)
     values = ([f"`{r.name}`", _plain(r.clause or ""), _type(r.value.type)] for r in kind.reports)
     yield _grid(["Reported value", "Clause", "Type"], values)
 
@@ -81,13 +86,12 @@ def _type(type_: Type) -> str:
 def _limits(fact: Fact) -> str:
     type_ = fact.type.item if isinstance(fact.type, ListOf) else fact.type
     bounds = [f"{limit.phrase} {for_people(limit.value, type_)}" for limit in fact.limits]
+    bounds += [f"None. {fact.no_range_because}"] if fact.no_range_because else []
     return _plain(", ".join(["whole", *bounds] if fact.whole else bounds))
 
 
 def _default(fact: Fact) -> str:
-    if fact.default:
-        return _plain(fact.default.body.span.words)
-    return "empty" if fact.empty_by_default else ""
+    return "empty" if fact.empty_by_default else _plain(when_absent(fact))
 
 
 def _grid(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:

@@ -36,6 +36,7 @@ from validator.reports.text import text_report
     help="List only the first N findings of each rule and outcome, or all with 0. For text it is 10.",
 )
 @click.option("--strict", is_flag=True, help="Exit with 3 when a finding needs review.")
+@click.option("--no-trust", is_flag=True, help="Exit with 3 when a figure is taken on trust.")
 @options.reading_options
 @options.library_options
 def check_command(
@@ -45,6 +46,7 @@ def check_command(
     include_all: bool,
     limit: int | None,
     strict: bool,
+    no_trust: bool,
     how: ReadOptions,
     rules: Path | None,
     data: Path | None,
@@ -55,7 +57,8 @@ def check_command(
     Exit status, the first that holds for any file, leaving out waived findings:
       2  a file, a rule file or the usage is faulty
       1  a rule failed
-      3  a fact is missing, or a finding needs review under --strict
+      3  a fact is missing, a finding needs review under --strict,
+         or a figure is taken on trust under --no-trust
       0  otherwise
     """
     form = form or format_for(output)
@@ -65,7 +68,7 @@ def check_command(
     listing = Listing(
         include_all, _most(form, limit, include_all), may_use_disk=True, needs_digest=not on_screen
     )
-    run = Run(keeps_cases=FORMATS[form].needs_working, strict=strict)
+    run = Run(keeps_cases=FORMATS[form].needs_working, strict=strict, trusting=not no_trust)
     documents: list[Path] = []
     spreadsheets: list[Path] = []
     for path in paths:

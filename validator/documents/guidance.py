@@ -14,9 +14,15 @@ def heading_for(fact: Fact) -> str:
 
 def help_for(fact: Fact) -> str:
     """One line: what to enter, what it means, and what a blank stands for."""
-    default = f"If blank: {fact.default.body.span.words}" if fact.default else ""
+    default = f"If blank: {when_absent(fact)}" if fact.fallbacks else ""
     sentences = ("" if fact.inner else _expected(fact), fact.description, default)
     return " ".join(word for text in sentences if text for word in f"{text.rstrip('.')}.".split())
+
+
+def when_absent(fact: Fact) -> str:
+    """What stands in for the fact, if anything does."""
+    stand_ins = [fact.recorded and "the figure on record", fact.default and fact.default.body.span.words]
+    return ", or else ".join(words for words in stand_ins if words)
 
 
 def _expected(fact: Fact) -> str:

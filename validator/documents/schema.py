@@ -63,7 +63,7 @@ def _property(fact: Fact, arrangement: Arrangement, is_key: bool) -> Schema:
     unit = fact.type.unit if isinstance(fact.type, Quantity) else ""
     if description := f"{fact.description} (in {unit})".strip() if unit else fact.description:
         schema = {"description": description} | schema
-    if fact.default and isinstance(default := fact.default.body, Constant):
+    if fact.default and not fact.recorded and isinstance(default := fact.default.body, Constant):
         schema["default"] = as_written(default.value, fact.type)
     return schema
 

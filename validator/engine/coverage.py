@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from validator.documents.records import Record
 from validator.engine.evaluator import Evaluator
 from validator.engine.findings import NotExamined, OnTrust
-from validator.engine.optional_parts import field_name
 from validator.engine.tally import Tally
 from validator.language import terms
 from validator.language.model import FixedFigure, Kind
@@ -22,7 +21,7 @@ def on_trust(kind: Kind, document: Record, evaluator: Evaluator, tally: Tally) -
                 value = stated(evaluator.about(figure.value, record), figure.value.type)
                 if value is not None:
                     yield OnTrust(
-                        fact=field_name(figure.field),
+                        fact=figure.name,
                         subject=record.subject,
                         value=value,
                         clause=figure.citation,

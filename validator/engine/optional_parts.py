@@ -39,18 +39,12 @@ def list_without_rows(rule: Rule, document: Record, evaluator: Evaluator) -> str
     return holder.name
 
 
-def field_name(field: terms.Field) -> str:
-    """A fact's name, after those of the sections that hold it."""
-    owner = field.record
-    return f"{field_name(owner)}.{field.fact.name}" if isinstance(owner, terms.Field) else field.fact.name
-
-
 def _parts_asked_for(condition: terms.Term) -> tuple[str, ...]:
     match condition:
         case terms.Given(field=field) if field.fact.origin is Origin.STATED:
-            return (field_name(field),)
+            return (field.name,)
         case terms.Apply(operands=[terms.Field() as field]) if condition.builtin.phrase == "is not empty":
-            return (field_name(field),)
+            return (field.name,)
         case terms.Apply() if condition.builtin.phrase == "or":
             either = [_parts_asked_for(operand) for operand in condition.operands]
             return tuple(part for parts in either for part in parts) if all(either) else ()

@@ -30,7 +30,7 @@ _SIMPLE_TYPES: dict[str, types.Type] = {
     )
 } | {"a printed figure": types.Quantity(printed=True)}
 _SEQUENCES = {"members", "keys", "choices", "parameters", "parameter", "row", "citations", "settings"}
-_SEQUENCES |= {"arguments", "units", "expectation", "disagreement"}
+_SEQUENCES |= {"arguments", "units", "expectation", "record_check", "disagreement"}
 _TEXT_PART = re.compile(r"\{\{|\}\}|\{[^{}]*\}|[^{}]+|.")
 _COMMON_YEAR = 2023
 
@@ -150,18 +150,9 @@ class Builder:
     _basis = _notice
 
     def _figure(self, span: Span, *parts: Any) -> tuple[s.Node, ...]:
-        *head, citations, condition, recording, check = parts
-        end, recorded = (recording[0].end, recording[1]) if recording else (span.end, None)
-        fact, subject, measure, fixed_by = head
-        figure = s.FixedFigure(
-            span._replace(end=end), fact, subject, measure, fixed_by, citations or (), condition, recorded
-        )
+        fact, subject, measure, fixed_by, citations, condition, recorded, check = parts
+        figure = s.FixedFigure(span, fact, subject, measure, fixed_by, citations or (), condition, recorded)
         return (figure, record_rule(figure, *check)) if check else (figure,)
-
-    def _recorded(self, span: Span, *parts: Any) -> tuple[Any, ...]:
-        return span, *parts
-
-    _record_check = _recorded
 
     def _applicability(self, span: Span, condition: s.Expression) -> s.Step:
         return s.Step(span, "applies when", condition, None)

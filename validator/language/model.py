@@ -228,6 +228,10 @@ class FixedFigure(Provision):
     duties: tuple[Rule, ...] = ()  # Those that depend on it.
 
     @property
+    def name(self) -> str:
+        return self.field.name
+
+    @property
     def citation(self) -> str:
         return _as_listed(self.citations)
 

@@ -8,7 +8,6 @@ OPENING = "checked by"
 
 def record_rule(
     figure: syntax.FixedFigure,
-    span: Span,
     id_: syntax.Name,
     about: str | None,
     statement: str,
@@ -29,7 +28,7 @@ def record_rule(
         *_implied("requires", phrase, "is", stated, figure.recorded), message, tuple(steps[len(guards) :])
     )
     return syntax.Rule(
-        span,
+        figure.span,
         OPENING,
         id_,
         figure.subject,

@@ -52,6 +52,11 @@ class Field(Term):
     fact: "Fact"
 
     @property
+    def name(self) -> str:
+        """The fact's name, after those of the sections that hold it."""
+        return f"{self.record.name}.{self.fact.name}" if isinstance(self.record, Field) else self.fact.name
+
+    @property
     def parts(self) -> tuple[Term, ...]:
         return (self.record,)
 

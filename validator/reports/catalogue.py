@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from textwrap import wrap
 from typing import Any
 
-from validator.language.model import Arrangement
+from validator.language.model import Arrangement, Kind, Purpose
 from validator.language.register import Coverage, register
 from validator.reports.terminal import Pen
 
@@ -22,8 +22,16 @@ def catalogue_data(arrangement: Arrangement) -> dict[str, Any]:
                 "name": kind.name,
                 "description": kind.description,
                 "rules": [
-                    {"id": rule.id, "clause": rule.citation, "statement": rule.statement}
+                    {
+                        "id": rule.id,
+                        "clause": rule.citation,
+                        "statement": rule.statement,
+                        "cross_check": rule.purpose is Purpose.CROSS_CHECK,
+                    }
                     for rule in kind.rules
+                ],
+                "figures": [
+                    {"fact": f.name, "fixed_by": f.fixed_by, "clause": f.citation} for f in kind.figures
                 ],
             }
             for kind in arrangement.kinds.values()
@@ -50,12 +58,24 @@ def catalogue_text(arrangement: Arrangement, pen: Pen) -> Iterator[str]:
     for kind in arrangement.kinds.values():
         yield ""
         yield f"  {pen(kind.name, 'strong')}  {pen(kind.description)}"
-        id_width = max((len(rule.id) for rule in kind.rules), default=0)
-        clause_width = max((len(rule.citation) for rule in kind.rules), default=0)
-        for rule in kind.rules:
+        yield from _kind_text(kind, pen)
+    yield from _register_text(arrangement, pen)
+
+
+def _kind_text(kind: Kind, pen: Pen) -> Iterator[str]:
+    id_width = max((len(rule.id) for rule in kind.rules), default=0)
+    clause_width = max((len(rule.citation) for rule in kind.rules), default=0)
+    for apart in (False, True):
+        rules = [rule for rule in kind.rules if (rule.purpose is Purpose.CROSS_CHECK) is apart]
+        if rules and apart:
+            yield f"    {pen('Cross-checks', 'faint')}"
+        for rule in rules:
             clause = pen(rule.citation.ljust(clause_width), "faint")
             yield f"    {pen(rule.id.ljust(id_width))}  {clause}  {pen(rule.statement)}"
-    yield from _register_text(arrangement, pen)
+    if kind.figures:
+        names = ", ".join(dict.fromkeys(figure.name for figure in kind.figures))
+        yield f"    {pen('Figures that someone else fixes', 'faint')}"
+        yield from (f"    {pen(line)}" for line in wrap(names, _DETAIL_WIDTH))
 
 
 def _register_text(arrangement: Arrangement, pen: Pen) -> Iterator[str]:

@@ -4,6 +4,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from validator.engine.findings import NO_RULE_APPLIED, Finding, Result
 from validator.language.model import Outcome
+from validator.reports.coverage import ON_TRUST, coverage
 from validator.reports.provenance import MADE_BY, PRODUCT, Digests
 from validator.reports.run import Run
 from validator.reports.terminal import Pen, printable
@@ -52,8 +53,12 @@ def _add_document(root: Element, result: Result, digests: Digests, run: Run) -> 
     if NO_RULE_APPLIED in result.notices:
         test = _add(suite, "testcase", classname=result.file, name="Some rule applies")
         _add(test, "error", type=Outcome.UNKNOWN, message=NO_RULE_APPLIED)
-    if result.notices:
-        _add(suite, "system-out").text = "\n".join(map(printable, result.notices))
+    covered = {heading: f"{heading}: {sentence}" for heading, sentence in coverage(result).items()}
+    if run.is_stopped_by_trust(result):
+        test = _add(suite, "testcase", classname=result.file, name="No figure is taken on trust")
+        _add(test, "error", type="on_trust", message=covered[ON_TRUST])
+    if notes := [*covered.values(), *result.notices]:
+        _add(suite, "system-out").text = "\n".join(map(printable, notes))
 
 
 def _add_finding(suite: Element, file: str, finding: Finding, run: Run) -> None:

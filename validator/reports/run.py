@@ -31,6 +31,7 @@ class Run:
     flags: tuple[str, ...] = ()  # The options that the documents were read with, which may supply facts.
     keeps_cases: bool = False  # A case holds its whole document, so it is kept only to show the working.
     strict: bool = False
+    trusting: bool = True  # Whether a figure may be taken on trust without changing the exit status.
     may_use_disk: bool = True  # Whether a large report may be drafted in temporary files.
 
     def add(self, case: Case, result: Result) -> None:
@@ -57,7 +58,12 @@ class Run:
     def status(self) -> Status:
         if self.verdict == "error":
             return Status.ERROR
-        return self._status_of(min(map(verdict_after_waivers, self.results), key=lambda each: each.rank))
+        worst = min(map(verdict_after_waivers, self.results), key=lambda each: each.rank)
+        distrusted = any(map(self.is_stopped_by_trust, self.results))
+        return self._status_of(worst) or (Status.UNDECIDED if distrusted else Status.OK)
+
+    def is_stopped_by_trust(self, result: Result) -> bool:
+        return bool(result.on_trust) and not self.trusting
 
     def is_stopped_by(self, outcome: Outcome) -> bool:
         return self._status_of(outcome) is not Status.OK

@@ -2,6 +2,7 @@
 
 import json
 import os
+from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
@@ -9,6 +10,7 @@ from urllib.parse import quote
 from validator.engine.findings import NO_RULE_APPLIED, Finding, Result
 from validator.errors import Diagnostic
 from validator.language.model import Outcome
+from validator.reports.coverage import ON_TRUST, coverage
 from validator.reports.provenance import PRODUCT
 from validator.reports.run import Run
 from validator.reports.terminal import printable
@@ -22,6 +24,7 @@ _SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sa
 _KINDS = {Outcome.PASS: "pass", Outcome.NOT_APPLICABLE: "notApplicable"}
 _FAULTY_INPUT = {"id": "faulty-input", "shortDescription": {"text": "Every input can be read and used."}}
 _NO_RULE = {"id": "no-rule-applied", "shortDescription": {"text": "Some rule applies to the document."}}
+_TRUSTED = {"id": "taken-on-trust", "shortDescription": {"text": "No figure is taken on trust."}}
 
 
 def sarif_report(run: Run) -> str:
@@ -43,10 +46,13 @@ def sarif_report(run: Run) -> str:
             results.append(references[finding.rule] | _finding(finding, uri, run))
         if NO_RULE_APPLIED in result.notices:
             results.append(reference(_NO_RULE) | _error(Diagnostic(NO_RULE_APPLIED, result.file)))
+        if run.is_stopped_by_trust(result):
+            trusted = Diagnostic(f"{ON_TRUST}: {coverage(result)[ON_TRUST]}", result.file)
+            results.append(reference(_TRUSTED) | _error(trusted))
     notes = [
         _error(Diagnostic(notice, result.file)) | {"level": "note"}
         for result in run.results
-        for notice in result.notices
+        for notice in [*map(": ".join, coverage(result).items()), *result.notices]
     ]
     invocation = {
         "executionSuccessful": run.verdict != "error",
@@ -110,6 +116,8 @@ def _artifacts(run: Run) -> list[Json]:
                 "verdict": result.verdict,
                 "counts": result.counts,
                 "values": result.values,
+                "on_trust": [asdict(figure) for figure in result.on_trust],
+                "not_examined": [asdict(duty) for duty in result.not_examined],
                 "sha256": digests.named(),
             },
         }

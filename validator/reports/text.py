@@ -6,6 +6,7 @@ from itertools import groupby
 from validator.engine.findings import Finding, Result, unlisted_like
 from validator.errors import Diagnostic, place_in
 from validator.language.model import Outcome
+from validator.reports.coverage import coverage
 from validator.reports.provenance import MADE_BY
 from validator.reports.run import Run
 from validator.reports.terminal import Pen, counted
@@ -99,6 +100,8 @@ def _summary(result: Result, pen: Pen) -> Iterator[str]:
     width = max(map(len, result.values), default=0)
     for name, value in result.values.items():
         yield f"  {pen(name.ljust(width), 'faint')}  {pen(in_words(value))}"
+    for heading, sentence in coverage(result).items():
+        yield f"  {heading}: {pen(sentence)}"
     for notice in result.notices:
         yield f"  Note: {pen(notice)}"
 

@@ -10,6 +10,7 @@ from xlsxwriter import Workbook
 from xlsxwriter.exceptions import FileCreateError
 
 from validator.language.model import Outcome
+from validator.reports.coverage import coverage
 from validator.reports.provenance import MADE_BY
 from validator.reports.run import Run
 from validator.reports.terminal import printable
@@ -93,6 +94,7 @@ def _summary(run: Run) -> Iterator[Row]:
         if result.waived:
             yield "Of which waived", tally(result.waived)
         yield from ((_words(name).capitalize(), in_words(value)) for name, value in result.values.items())
+        yield from coverage(result).items()
         yield from (("Note", notice) for notice in result.notices)
         yield from ((f"SHA-256 of the {name}", digest) for name, digest in digests.named().items())
 

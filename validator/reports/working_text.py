@@ -12,6 +12,7 @@ from validator.reports.terminal import Pen
 from validator.reports.text import cited, finding_lines
 
 _MARKS = {
+    Role.RECORDED: "from the record",
     Role.DEFAULT: "default",
     Role.MISSING: "not given",
     Role.TABLE: "table",

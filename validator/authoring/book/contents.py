@@ -8,6 +8,7 @@ from validator.language.model import (
     Definition,
     Fact,
     Fill,
+    FixedFigure,
     Kind,
     Origin,
     Provision,
@@ -47,9 +48,9 @@ def chapters(arrangement: Arrangement, entries: list[Entry]) -> list[Chapter]:
     for clause in arrangement.clauses.values():
         chapter(clause.reference).readings += clause.readings
     for provision in arrangement.provisions:
-        if isinstance(provision, Rule) and provision.citations:
-            chapter(provision.citations[0]).provisions.append(provision)
-        elif isinstance(provision, Rule | Definition | Refusal | Report | Fill):
+        if isinstance(provision, Rule | FixedFigure):
+            chapter(next(iter(provision.citations), None)).provisions.append(provision)
+        elif isinstance(provision, Definition | Refusal | Report | Fill):
             chapter(provision.clause).provisions.append(provision)
     for each in found.values():  # A duty comes before the terms that it uses.
         each.provisions.sort(key=lambda provision: not isinstance(provision, Rule))
@@ -95,14 +96,14 @@ def rule_under(rules: list[Rule], name: str, clause: str) -> Rule:
 
 
 def sort_of(thing: Chapter | Provision) -> str:
-    return type(thing).__name__.lower()
+    return "figure" if isinstance(thing, FixedFigure) else type(thing).__name__.lower()
 
 
 def name_of(provision: Provision) -> str:
     match provision:
         case Rule():
             return provision.id
-        case Definition() | Report() | Kind() | Table():
+        case Definition() | FixedFigure() | Report() | Kind() | Table():
             return provision.name
         case Fill():
             return provision.fact.name
@@ -113,6 +114,6 @@ def name_of(provision: Provision) -> str:
 
 def kind_of(arrangement: Arrangement, provision: Provision) -> Kind | None:
     """None for a definition that serves every kind."""
-    if isinstance(provision, Rule | Definition | Refusal | Fill):
+    if isinstance(provision, Rule | FixedFigure | Definition | Refusal | Fill):
         return arrangement.kinds[provision.subject.lineage()[-1].name] if provision.subject else None
     return next((kind for kind in arrangement.kinds.values() if provision in kind.reports), None)

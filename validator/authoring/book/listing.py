@@ -8,7 +8,18 @@ from markupsafe import Markup, escape
 
 from validator.authoring.book.anchors import Anchors
 from validator.language import terms
-from validator.language.model import Definition, Fact, Fill, Provision, Refusal, Report, Rule, Step, Table
+from validator.language.model import (
+    Definition,
+    Fact,
+    Fill,
+    FixedFigure,
+    Provision,
+    Refusal,
+    Report,
+    Rule,
+    Step,
+    Table,
+)
 from validator.language.parser import lark_parser
 from validator.language.spans import Span
 from validator.language.syntax import Scenario
@@ -75,6 +86,8 @@ def _terms(provision: Provision | Scenario | Step) -> Iterator[terms.Term | None
             yield from (provision.condition, provision.message)
             for exception in provision.exceptions:
                 yield from _terms(exception)
+        case FixedFigure():
+            yield from (provision.field, provision.value, provision.condition)
         case Definition():
             yield provision.body
         case Refusal():

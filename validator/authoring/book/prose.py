@@ -86,6 +86,10 @@ class Prose:
         if fact.origin is Origin.GROUPED and fact.rows:
             parts.append(f"grouped by {words(' and '.join(fact.rows.keys))}")
         parts += (f"{limit.phrase} {for_people(limit.value, item)}" for limit in fact.limits)
+        if fact.no_range_because:
+            parts.append(f"with no range ({fact.no_range_because})")
+        if fact.recorded:
+            parts.append("if absent, as on record")
         if fact.default:
             parts.append("by default " + self.inline(fact.default.body))
         if fact.empty_by_default:
@@ -163,7 +167,7 @@ def _reads_plainly(outer: terms.Apply, operand: Term) -> bool:
 
 
 def _is_prefix(term: terms.Apply) -> bool:
-    return term.operator.start < term.operands[0].span.start
+    return term.operator.start == term.span.start
 
 
 def _is_fallback(term: terms.Choice) -> bool:

@@ -5,7 +5,17 @@ from dataclasses import dataclass, field
 
 from validator.authoring.diff.forms import Form, plain, series
 from validator.authoring.diff.reduction import CALENDAR, YEARS, Key, Reducer, is_printed, type_form, words_of
-from validator.language.model import Arrangement, Definition, Fact, Kind, Origin, Provision, Rule, Shape
+from validator.language.model import (
+    Arrangement,
+    Definition,
+    Fact,
+    Kind,
+    Origin,
+    Provision,
+    Purpose,
+    Rule,
+    Shape,
+)
 from validator.language.spans import Span
 from validator.language.terms import Term
 from validator.values.dates import MONTHS
@@ -95,6 +105,10 @@ class _Outliner:
             meaning = {"about": self._reducer.subject(refusal.subject), "": self._form(refusal.condition)}
             key = Key(kind.name, "refusal", f"when {words_of(refusal.condition.span)}")
             yield self._entry(key, refusal, meaning, {"message": plain(words_of(refusal.message.span))})
+        for figure in kind.figures:
+            meaning = {"": self._form(figure.value), "relied on when": self._form(figure.condition)}
+            key = self._reducer.key("figure", figure.subject, figure.name)
+            yield self._entry(key, figure, meaning, {"fixed by": _text(figure.fixed_by)})
         for fill in kind.fills:
             meaning = {"": self._form(fill.value), "when": self._form(fill.condition)}
             self._reducer.use(fill.subject, fill.fact)
@@ -108,15 +122,15 @@ class _Outliner:
     def _rule(self, kind: Kind, rule: Rule) -> Entry:
         meaning: Aspects = {
             "about": self._reducer.subject(rule.subject),
+            "cross-check": _flag(rule.purpose is Purpose.CROSS_CHECK),
             "conditions": series([self._reducer.step(step) for step in rule.guards]),
             "requirements": series([self._reducer.step(step) for step in rule.requirements], unordered=True),
         }
-        steps = [inner for step in (*rule.guards, *rule.requirements) for inner in (step, *step.exceptions)]
         wording = {
             "clause": plain(rule.citation),
             "statement": _text(rule.statement),
             "pointing at": plain(words_of(rule.pointer.span)) if rule.pointer else None,
-            "messages": series([plain(words_of(step.message.span)) for step in steps if step.message]),
+            "messages": series([plain(words_of(step.message.span)) for step in rule.steps if step.message]),
         }
         name = f'{rule.id} about "{rule.about}"' if rule.about else rule.id
         return self._entry(Key(kind.name, "rule", name), rule, meaning, wording)
@@ -151,12 +165,14 @@ class _Outliner:
             "limits": series(sorted(limits, key=lambda limit: limit.words), unordered=True),
             "whole": _flag(fact.whole),
             "default": plain("empty") if fact.empty_by_default else default,
+            "recorded as": self._form(fact.recorded.body) if fact.recorded else None,
         }
         if fact.inner:
             meaning |= self._arranged(fact.inner)
         if single == YEAR:
             self._reducer.uses.add(YEARS)
-        return self._entry(key, fact, meaning, {"description": _text(fact.description)})
+        wording = {"description": _text(fact.description), "no range because": _text(fact.no_range_because)}
+        return self._entry(key, fact, meaning, wording)
 
     def _arranged(self, shape: Shape) -> Aspects:
         for name in shape.keys:

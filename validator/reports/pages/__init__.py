@@ -6,6 +6,7 @@ from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from validator.errors import listed
+from validator.reports.coverage import coverage
 from validator.reports.terminal import printable
 from validator.reports.text import cited
 from validator.reports.working_text import joint, remark
@@ -22,7 +23,7 @@ def environment(*packages: str) -> Environment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    pages.globals.update(version=__version__, joint=joint, remark=remark)
+    pages.globals.update(version=__version__, joint=joint, remark=remark, coverage=coverage)
     pages.filters.update(words=words, cited=cited, listed=listed)
     return pages
 
