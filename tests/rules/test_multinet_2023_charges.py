@@ -3,6 +3,7 @@
 from datetime import date, timedelta
 from fractions import Fraction
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -55,7 +56,26 @@ def test_only_the_two_ways_of_rounding_pass(tariff, read_on, days, megajoules, r
     result = validator.check({"arrangement": "multinet-2023", "kind": "statement_of_charges", "lines": lines})
 
     wrong = set(tried) - {right, cents(standing) + cents(volume)}
-    assert {(int(f.subject), f.outcome, Fraction(f.expected) * 100) for f in result.findings} == {
+    findings = [
+        f for f in result.findings if f.rule != "charge.demand"
+    ]  # The hours drawn may not fit the gas.
+    assert {(int(f.subject), f.outcome, Fraction(f.expected) * 100) for f in findings} == {
         (amount, "fail", right) for amount in wrong
     }
     assert Fraction(result.values["overcharged"]) * 100 == sum(max(amount - right, 0) for amount in wrong)
+
+
+@pytest.mark.parametrize(
+    ("arrangement", "year"), [("multinet-2023", 2023), ("multinet-2018", 2022), ("multinet-2013", 2015)]
+)
+def test_the_sums_say_how_many_rows_were_not_priced(arrangement, year):
+    def values(*lines):
+        document = {"arrangement": arrangement, "kind": "statement_of_charges", "lines": list(lines)}
+        return validator.check(document).values
+
+    priced = {"id": "1", "tariff": "R", "zone": "metro", "gas_gj": 20, "charged": 999}
+    priced |= {"from": f"{year}-07-10", "to": f"{year}-09-08"}
+    unpriced = priced | {"id": "2", "gas_gj": None}
+    assert set(values(priced)) == {"overcharged", "undercharged"}
+    assert values(priced, unpriced) == {**values(priced), "unpriced_rows": "1"}
+    assert values(unpriced) == {"unpriced_rows": "1"}
