@@ -37,13 +37,13 @@ def check_command(job: Job, file: DataFile) -> list[str | Path]:
     return [CLAUSEWISE, "check", file.path, "--arrangement", ARRANGEMENT, "--kind", job.kind]
 
 
-def wrong_answers(report: dict, file: DataFile) -> int:
+def wrong_answers(report: dict, file: DataFile, cross_checks: int = 0) -> int:
     """Rows that are wrongly failed, wrongly passed, left undecided or never judged."""
     [document] = report["documents"]
     outcomes = {finding["subject"]: finding["outcome"] for finding in document["findings"]}
     right = dict.fromkeys(file.wrong_ids(), "fail")
     mistaken = sum(outcomes.get(key) != right.get(key) for key in outcomes.keys() | right.keys())
-    unjudged = file.rows - document["counts"]["pass"] - len(outcomes)
+    unjudged = file.rows * (1 + cross_checks) - document["counts"]["pass"] - len(outcomes)
     return max(mistaken, abs(unjudged))
 
 
@@ -72,7 +72,9 @@ def race(job: Job, rows: int, peers: Path) -> Race:
     return Race(
         job,
         clausewise=Score(rows, text, evaluation_seconds=evaluation_seconds(job, file)),
-        clausewise_json=Score(rows, as_json, wrong_answers(json.loads(as_json.output), file)),
+        clausewise_json=Score(
+            rows, as_json, wrong_answers(json.loads(as_json.output), file, job.cross_checks)
+        ),
         clausewise_tenth=Score(tenth.rows, of_tenth),
         zen_engine=peer_score(zen_engine, file),
         openfisca=peer_score(openfisca, file),

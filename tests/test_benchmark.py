@@ -29,7 +29,7 @@ def test_exact_answers_agree_with_the_rules(job, tmp_path):
     assert {(found.subject, found.outcome) for found in result.findings} == {
         (key, "fail") for key in file.wrong_ids()
     }
-    assert result.counts["pass"] == file.rows - ROWS // 3
+    assert result.counts["pass"] == file.rows * (1 + job.cross_checks) - ROWS // 3
 
 
 @pytest.mark.parametrize("job", JOBS)

@@ -21,6 +21,8 @@ AS_BILLS = ("--arrangement", "multinet-2023", "--kind", "statement_of_charges")
 HEADER = "id,tariff,zone,from,to,gas_gj,charged\n"
 # 60 days at $0.1973, and 3, 3, 3, 6 and 5 GJ at Annexure B's five block prices, come to $84.6787.
 RIGHT = "84.68"
+# Of the rules about a line, charge.haulage, charge.period and charge.tariff apply to these.
+LINE_RULES, APPLYING = 8, 3
 
 
 def bills(count, changes=None):
@@ -75,7 +77,7 @@ def test_a_late_date_shows_that_all_are_month_first(tmp_path):
     rows = [f"B{n},R,metro,07/10/2023,09/08/2023,20,{RIGHT}\n" for n in range(3000)]
     (tmp_path / "a.csv").write_text(HEADER + "".join(rows) + f"Z,R,metro,07/15/2023,09/13/2023,20,{RIGHT}\n")
     status, report = run_json(tmp_path / "a.csv", *AS_BILLS)
-    assert (status, report["documents"][0]["counts"]["pass"]) == (0, 3001)
+    assert (status, report["documents"][0]["counts"]["pass"]) == (0, 3001 * APPLYING)
     assert "month first, because row 3002" in report["documents"][0]["notices"][0]
 
 
@@ -110,7 +112,7 @@ def test_a_waiver_reaches_a_row_that_would_not_be_listed(overcharged, monkeypatc
     output = run("check", "bills.csv", *AS_BILLS).stdout
     assert "bills.csv:5900  fail (waived)" in output
     assert "... and 49 more" in output
-    assert "(60 fail, 5,940 pass, 3 not applicable; waived: 1 fail)" in output
+    assert "(60 fail, 17,940 pass, 30,004 not applicable; waived: 1 fail)" in output
 
 
 def test_any_row_can_be_explained(overcharged):
@@ -124,7 +126,7 @@ def test_the_html_report_counts_every_row(tmp_path):
     (tmp_path / "a.csv").write_text(bills(3000, {n: (f"B{n}", "20", "85") for n in range(10, 3001, 10)}))
     page = run("check", tmp_path / "a.csv", *AS_BILLS, "--set", "total=1", "--format", "html").stdout
     assert "leaves out <b>195 findings</b>" in page
-    assert "2,700" in page
+    assert f"{3000 * APPLYING - 300:,}" in page
 
 
 def test_a_chart_of_a_long_list_says_that_it_is_not_of_every_row(tmp_path):
@@ -168,7 +170,11 @@ def test_a_large_json_document_takes_the_same_path(tmp_path):
     document = {"arrangement": "multinet-2023", "kind": "statement_of_charges", "lines": lines}
     case = intake.open_case(json.dumps(document, indent=1).encode(), "a.json", Library())
     (finding,) = case.result().findings
-    assert (finding.subject, finding.line, case.by_column) == ("1500", 4 + 9 * 1500 + 8, 1999)
+    assert (finding.subject, finding.line, case.by_column) == (
+        "1500",
+        4 + 9 * 1500 + 8,
+        2000 * LINE_RULES - 1,
+    )
     assert [finding.subject for finding in validator.check(document).findings] == ["1500"]
 
 
@@ -176,7 +182,7 @@ def test_without_the_extra_the_verdict_is_the_same_and_the_extra_is_named(tmp_pa
     monkeypatch.setattr(intake, "find_spec", lambda _: None)
     (tmp_path / "a.csv").write_text(bills(1000))
     status, report = run_json(tmp_path / "a.csv", *AS_BILLS)
-    assert (status, report["documents"][0]["counts"]["pass"]) == (0, 1000)
+    assert (status, report["documents"][0]["counts"]["pass"]) == (0, 1000 * APPLYING)
     assert "extra 'fast'" in report["documents"][0]["notices"][0]
 
 
