@@ -90,15 +90,16 @@ def draw(random: np.random.Generator, rows: int) -> Points:
         ],
         random.lognormal(np.log(250_000), 1.0, rows),
     )
-    at_limit = YEARLY_LIMIT * np.minimum(days, 365) // 365 + step
-    gas = np.where(among("at_yearly_limit"), at_limit, (yearly * days / 365).astype(np.int64))
+    limit = YEARLY_LIMIT * np.minimum(days, 365) // 365
+    gas = np.where(among("at_yearly_limit"), limit + step, (yearly * days / 365).astype(np.int64))
     busiest_hour = (gas / days / 24 * random.uniform(2, 6, rows)).astype(np.int64)
     was_on_l = among("tariff_l")
+    needs_hourly_meter = among("factory", "tariff_l", "at_yearly_limit", "at_hourly_limit") | (gas > limit)
     return Points(
         metered=~among("unmetered"),
         gas=gas,
         days=days,
-        hourly_metered=among("factory", "tariff_l", "at_yearly_limit", "at_hourly_limit"),
+        hourly_metered=needs_hourly_meter,
         max_hourly=np.where(among("at_hourly_limit"), HOURLY_LIMIT + step, busiest_hour),
         residential=np.select(
             [among("household", "flats"), among("at_half_residential"), among("business")],

@@ -39,7 +39,7 @@ def proper_tariff(point):
         return "C"
     if point["gas_gj"] * 365 > 10_000 * min(point["days_of_data"], 365):
         return "D"
-    if point["hourly_metered"] and point["max_hourly_gj"] > 10:
+    if point.get("max_hourly_gj", 0) > 10:
         return "D"
     if point["single_dwelling"] and Fraction(point["residential_share"]) * 2 >= 1:
         return "R"
@@ -69,6 +69,9 @@ def judge():
 @given(points, st.sets(st.sampled_from(list(FACTS)), min_size=1), st.lists(points, min_size=3, max_size=3))
 def test_a_definite_outcome_holds_however_the_missing_facts_turn_out(judge, point, hidden, others):
     assert judge(point).outcome == proper_outcome(point)
+    if not point["hourly_metered"] and "max_hourly_gj" in hidden:  # None is owed, so none is missing.
+        point = {name: value for name, value in point.items() if name != "max_hourly_gj"}
+        hidden = hidden - {"max_hourly_gj"}
     finding = judge({name: value for name, value in point.items() if name not in hidden})
     if finding.outcome == "unknown":
         assert finding.missing
