@@ -48,7 +48,7 @@ def random_request(rng):
 
 
 def grounds(request):
-    """The statements that are part of a trigger that is met."""
+    """The statements that are part of a trigger that is met, and those that are if none lies between them."""
     asked = request["requested_on"]
 
     def missed(statement, day):
@@ -57,20 +57,22 @@ def grounds(request):
 
     statements = sorted(request["statements"], key=lambda s: s["due_on"])
     late = [s for s in statements if missed(s, s["due_on"])]
-    neighbours = [s for pair in pairwise(statements) if all(s in late for s in pair) for s in pair]
+    pairs = [pair for pair in pairwise(statements) if all(s in late for s in pair)]
+    neighbours = [s for a, b in pairs if (b["due_on"] - a["due_on"]).days <= 45 for s in (a, b)]
     very_late = [s for s in statements if missed(s, business_days_after(s["due_on"], 15))]
-    return (late if len(late) >= 3 else []) + neighbours + very_late
+    return (late if len(late) >= 3 else []) + neighbours + very_late, [s for pair in pairs for s in pair]
 
 
 def worked_out(request):
     """Each rule's outcome, and its expected value where it has one."""
     answers = dict.fromkeys(["amount", "provided", "form", "undrawn"], ("not_applicable", None))
-    if not (triggers := grounds(request)):
+    shown, doubtful = grounds(request)
+    if not (triggers := shown or doubtful):
         return answers | {"trigger": ("fail", None)}
     cap = max(triggers, key=lambda s: s["due_on"])["amount"]
     support = request.get("support", {})
     due_on = business_days_after(request["requested_on"], 5)
-    answers["trigger"] = "pass", None
+    answers["trigger"] = "pass" if shown else "review", None
     answers["amount"] = "pass" if request["amount_requested"] <= cap else "fail", f"{cap}.00"
     answers["provided"] = step(support.get("provided_on"), due_on, request["as_at"])
     if support:
