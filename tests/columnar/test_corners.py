@@ -137,6 +137,14 @@ def test_late_keys_of_json_lines_are_named_in_the_order_of_the_file(library, mon
     assert "'first' and 'second'" in result.notices[0]
 
 
+@pytest.mark.parametrize(("mass", "by_columns"), [("1.50", 10), ("1.1234567891", 0)])
+def test_a_number_is_worded_by_column_unless_its_written_digits_would_show(library, mass, by_columns):
+    rules = 'rule row.a for each row "A" requires "{mass}" is not "1.1235 kg" or else "No."'
+    content = lines("id,mass", *(f"r{n},{mass}" for n in range(10)))
+    decided, (result, *_) = agreed(content, "a.csv", library(rules), AS_LEDGER)
+    assert (decided, result.verdict) == (by_columns, "pass")
+
+
 @pytest.mark.parametrize(
     ("fact", "unit", "total", "by_columns"),
     [("mass", "tonne", "1320000", 10), ("mass", "stone", "8382", 10), ("load", "kg", "440", 0)],

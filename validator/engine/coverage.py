@@ -14,7 +14,8 @@ from validator.values.unknown import Unknown
 
 def on_trust(kind: Kind, document: Record, evaluator: Evaluator, tally: Tally) -> Iterator[OnTrust]:
     for figure in kind.figures:
-        if not any(map(tally.has_applied, figure.duties)):
+        lifted = (rule for rule in figure.may_lift if rule not in tally.needs)
+        if not (any(map(tally.has_applied, figure.duties)) or any(lifted)):
             continue
         for record in evaluator.records(figure.subject, document):
             if isinstance(record, Record) and _is_unconfirmed(figure, record, evaluator):

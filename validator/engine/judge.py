@@ -87,7 +87,7 @@ class Case:
         return Ruling(rule, self.document, Outcome.NOT_APPLICABLE, needs=needs)
 
     def _without_list(self, rule: Rule, absent: Unknown) -> Ruling:
-        if rule.purpose is Purpose.CROSS_CHECK:
+        if rule.purpose is not Purpose.DUTY:  # The duties say what is missing.
             return Ruling(rule, self.document, Outcome.NOT_APPLICABLE)
         return Ruling(rule, self.document, Outcome.UNKNOWN, gaps=absent.gaps)
 

@@ -1,9 +1,11 @@
 """Checks the declarations of figures that someone other than a document's author fixes."""
 
+from collections.abc import Iterable
+
 from validator.errors import quoted, suggestion
 from validator.language import syntax, terms
 from validator.language.definitions import Definitions, reached_from
-from validator.language.model import Definition, Fact, FixedFigure, Kind, Purpose, Shape
+from validator.language.model import Definition, Fact, FixedFigure, Kind, Outcome, Purpose, Shape, Step
 from validator.language.rules import subject_shape
 from validator.language.scope import Scope
 from validator.values.types import ListOf
@@ -59,14 +61,20 @@ def note_duties(kind: Kind) -> None:
     """Tells each figure which duties depend on its value."""
     for rule in kind.rules if kind.figures else ():
         if rule.purpose is Purpose.DUTY:
-            reached = list(reached_from(step.condition for step in rule.steps))
-            only_tested = {term.field for term in reached if isinstance(term, terms.Given)}
-            read = {term for term in reached if isinstance(term, terms.Field)} - only_tested
-            # 'or failing that' tests a field, and then gives the same one.
-            read |= {term for outer in reached for term in _results(outer) if isinstance(term, terms.Field)}
-            facts = {term.fact for term in read}
+            read = _facts_read(rule.steps)
+            to_apply = _facts_read(step for step in rule.guards if step.outcome is Outcome.NOT_APPLICABLE)
             for figure in kind.figures:
-                figure.duties += (rule,) * (figure.field.fact in facts)
+                figure.duties += (rule,) * (figure.field.fact in read)
+                figure.may_lift += (rule,) * (figure.field.fact in to_apply)
+
+
+def _facts_read(steps: Iterable[Step]) -> set[Fact]:
+    reached = list(reached_from(step.condition for step in steps))
+    only_tested = {term.field for term in reached if isinstance(term, terms.Given)}
+    read = {term for term in reached if isinstance(term, terms.Field)} - only_tested
+    # 'or failing that' tests a field, and then gives the same one.
+    read |= {term for outer in reached for term in _results(outer) if isinstance(term, terms.Field)}
+    return {term.fact for term in read}
 
 
 def _results(term: terms.Term) -> list[terms.Term]:

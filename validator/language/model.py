@@ -226,6 +226,7 @@ class FixedFigure(Provision):
     condition: Term | None
     recorded: Term | None
     duties: tuple[Rule, ...] = ()  # Those that depend on it.
+    may_lift: tuple[Rule, ...] = ()  # Those among them that it can keep from applying.
 
     @property
     def name(self) -> str:

@@ -70,6 +70,12 @@ def for_people(value: Value, type_: Type) -> str:
     return str(value)
 
 
+def is_shown_alike(value: Fraction, type_: Quantity) -> bool:
+    """Whether `for_people` words it the same, however many digits it was written with."""
+    unit = Fraction(1, 100) if type_.percentage else type_.size
+    return not type_.printed and places_needed(value / unit, _SHOWN_IN_FULL) is not None
+
+
 def _quantity(value: Fraction, type_: Quantity) -> str:
     if type_.percentage:
         return f"{_number(_divided(value, Fraction(1, 100)), type_.printed)}%"

@@ -1,12 +1,14 @@
 """Has the reference evaluator work out one step of a term, once for each distinct case among the rows."""
 
 from collections.abc import Callable, Container, Sequence
+from fractions import Fraction
 
 from validator.engine.columnar.columns import UNSURE, Coded, Column, by_cases
 from validator.engine.columnar.integers import Unsuited
 from validator.engine.evaluator import Evaluator, Variables
 from validator.language import terms
-from validator.values.types import DATE, TRUTH, Text
+from validator.values.display import is_shown_alike
+from validator.values.types import DATE, TRUTH, YEAR, Quantity, Text, Type
 from validator.values.unknown import Maybe, Value
 
 
@@ -20,7 +22,7 @@ class Casewise(Evaluator):
     def evaluate(self, term: terms.Term, variables: Variables) -> Value:
         if term in self._supplied:
             return self._supplied[term]
-        if term in self._lookups or _sees_spelling(term):
+        if term in self._lookups or self._sees_spelling(term):
             raise Unsuited
         return super().evaluate(term, variables)
 
@@ -47,9 +49,15 @@ class Casewise(Evaluator):
 
         return by_cases(case, columns, size)
 
+    def _sees_spelling(self, term: terms.Term) -> bool:
+        """A column keeps a number's value, but not the digits that it was written with."""
+        if isinstance(term, terms.Wording):
+            shown = (piece for piece in term.pieces if not isinstance(piece, str))
+            return not all(_is_worded_alike(self._supplied.get(part), type_) for part, type_ in shown)
+        return isinstance(term, terms.Apply) and term.builtin.phrase == "precision of"
 
-def _sees_spelling(term: terms.Term) -> bool:
-    """A column keeps a number's value, but not the digits that it was written with."""
-    if isinstance(term, terms.Wording):
-        return not all(isinstance(part.type, Text) or part.type in (DATE, TRUTH) for part in term.parts)
-    return isinstance(term, terms.Apply) and term.builtin.phrase == "precision of"
+
+def _is_worded_alike(value: Value, type_: Type) -> bool:
+    if isinstance(type_, Quantity) and isinstance(value, Fraction):
+        return is_shown_alike(value, type_)
+    return isinstance(type_, Text) or type_ in (DATE, TRUTH, YEAR)
