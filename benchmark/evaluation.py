@@ -5,11 +5,11 @@ import time
 from pathlib import Path
 
 from benchmark.jobs import ARRANGEMENT, JOBS
-from validator.documents.tabular.sheets import ReadOptions
-from validator.engine import intake
-from validator.engine.columnar import passes
-from validator.engine.library import Library
+from validator.checking import intake
+from validator.columnar import passes
+from validator.documents.options import ReadOptions
 from validator.engine.tally import Listing
+from validator.rulebooks.library import Library
 
 
 def evaluation_seconds(kind: str, path: Path) -> float:

@@ -4,10 +4,10 @@ from contextlib import contextmanager
 
 import pytest
 
-from validator.documents.batches import listed, tables
-from validator.documents.tabular.sheets import ReadOptions
-from validator.engine import intake
-from validator.engine.columnar import cells, kernels
+from validator.checking import intake
+from validator.columnar import cells, kernels
+from validator.columnar.rows import listed, tables
+from validator.documents.options import ReadOptions
 from validator.engine.tally import Listing
 from validator.errors import ClausewiseError
 

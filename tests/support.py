@@ -8,7 +8,7 @@ from pathlib import Path
 from click.testing import CliRunner
 
 from validator.cli import cli
-from validator.engine.library import Library
+from validator.rulebooks.library import Library
 
 ROOT = Path(__file__).parent.parent
 FIXTURES = ROOT / "fixtures"

@@ -12,7 +12,7 @@ from validator import limits
 from validator.authoring.field_docs import page
 from validator.cli import cli
 from validator.documents.spelling import read_value
-from validator.engine.library import Library
+from validator.rulebooks.library import Library
 from validator.values import types
 from validator.values.dates import DayOfYear
 from validator.values.display import for_programs

@@ -15,7 +15,7 @@ from pathlib import Path
 import pytest
 
 from support import FIXTURES, ROOT, run_json
-from validator.engine.library import Library
+from validator.rulebooks.library import Library
 
 EXPECTED = ROOT / "tests" / "fixtures_expected"
 LIBRARY = Library()

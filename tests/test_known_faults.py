@@ -6,7 +6,7 @@ import pytest
 
 import validator
 from support import HEADING, register, run_json, write_document, write_rules
-from validator.engine.library import Library
+from validator.rulebooks.library import Library
 
 SLIP = {"arrangement": "trial", "kind": "slip", "size": 9}
 RULES = """document slip "A slip"

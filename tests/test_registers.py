@@ -3,8 +3,8 @@
 import pytest
 
 from tests.support import ROOT
-from validator.engine.library import Library
 from validator.language.register import register
+from validator.rulebooks.library import Library
 
 
 @pytest.mark.parametrize("name", Library().folders)

@@ -5,14 +5,14 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from validator.documents.source import Source
-from validator.documents.tabular.sheets import ReadOptions
-from validator.engine import intake
+from validator.checking import intake
+from validator.documents.options import ReadOptions
 from validator.engine.findings import Finding, NotExamined, OnTrust, Result
-from validator.engine.library import Library
 from validator.engine.tally import Listing
 from validator.errors import ClausewiseError, Diagnostic
 from validator.language.model import Outcome
+from validator.readers.source import Source
+from validator.rulebooks.library import Library
 
 __all__ = ["ClausewiseError", "Diagnostic", "Finding", "NotExamined", "OnTrust", "Outcome", "Result", "check"]
 

@@ -7,9 +7,9 @@ import pytest
 
 from support import RULES, load_rules, run, write_rules
 from validator.authoring.book import book
-from validator.engine.library import Library
 from validator.language import syntax
 from validator.language.parser import parse
+from validator.rulebooks.library import Library
 
 SHOP = """
 clause 10 "Later"

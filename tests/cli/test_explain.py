@@ -6,7 +6,7 @@ import shlex
 import pytest
 
 from support import FIXTURES, ROOT, register, run, run_json, run_process, write_document, write_rules
-from validator.engine.library import Library
+from validator.rulebooks.library import Library
 
 DOCUMENTS = sorted(path for name in Library().folders for path in (FIXTURES / name).glob("[!.]*"))
 LATE = FIXTURES / "multinet-2023" / "pass_through-small-and-late.json"

@@ -10,13 +10,13 @@ from both_paths import agreed, by_column, reference_only
 
 import validator
 from support import write_rules
-from validator.documents.tabular.sheets import ReadOptions
-from validator.engine import intake
-from validator.engine.columnar import numbers, scanner
-from validator.engine.columnar.integers import Unsuited
-from validator.engine.library import Library
+from validator.checking import intake
+from validator.columnar import numbers, scanner
+from validator.columnar.integers import Unsuited
+from validator.documents.options import ReadOptions
 from validator.engine.tally import Listing
 from validator.engine.waivers import Waivers
+from validator.rulebooks.library import Library
 
 FACTS = """
 unit kg
@@ -122,7 +122,7 @@ def test_a_decimal_comma_does_not_touch_the_numbers_of_json_lines(library):
 
 
 def test_a_late_key_of_json_lines_answers_a_doubt_about_an_early_one(library, monkeypatch):
-    monkeypatch.setattr("validator.engine.long_intake._HEAD_BYTES", 50)
+    monkeypatch.setattr("validator.checking.long_intake._HEAD_BYTES", 50)
     content = lines(*numbered(320, links=2), {"id": "x", "a": 1, "link": "r1"})
     _, (result, *_) = agreed(content, "a.jsonl", library(POSITIVE), AS_LEDGER, block_bytes=2000)
     assert result.counts["pass"] == 321
@@ -131,7 +131,7 @@ def test_a_late_key_of_json_lines_answers_a_doubt_about_an_early_one(library, mo
 
 
 def test_late_keys_of_json_lines_are_named_in_the_order_of_the_file(library, monkeypatch):
-    monkeypatch.setattr("validator.engine.long_intake._HEAD_BYTES", 50)
+    monkeypatch.setattr("validator.checking.long_intake._HEAD_BYTES", 50)
     content = lines(*numbered(320), {"id": "x", "first": 1}, {"second": 1, "id": "y"})
     _, (result, *_) = agreed(content, "a.jsonl", library(POSITIVE), AS_LEDGER)
     assert "'first' and 'second'" in result.notices[0]

@@ -10,9 +10,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from support import FIXTURES
-from validator.documents.tabular.sheets import ReadOptions
-from validator.engine.library import Library
+from validator.documents.options import ReadOptions
 from validator.engine.tally import Listing
+from validator.rulebooks.library import Library
 
 LIBRARY = Library()
 BILLS = ReadOptions("multinet-2023", "statement_of_charges")

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 from typed_rules import RATES, RuleWriter, rows
 
 from support import write_rules
-from validator.documents.tabular.sheets import ReadOptions
-from validator.engine.library import Library
+from validator.documents.options import ReadOptions
+from validator.rulebooks.library import Library
 
 
 def saved(random, records):

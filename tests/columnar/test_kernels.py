@@ -12,9 +12,9 @@ from both_paths import agreed
 from typed_rules import FACTS, RATES
 
 from support import write_rules
-from validator.engine.columnar.keys import may_repeat
-from validator.engine.library import Library
+from validator.columnar.keys import may_repeat
 from validator.engine.tally import Listing
+from validator.rulebooks.library import Library
 
 NUMBERS = [
     "a",

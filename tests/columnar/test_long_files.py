@@ -12,10 +12,11 @@ from both_paths import agreed, by_column
 
 import validator
 from support import FIXTURES, register, run, run_json, write_document
-from validator.documents.batches import strings
-from validator.documents.tabular.sheets import ReadOptions
-from validator.engine import intake, spool
-from validator.engine.library import Library
+from validator.checking import intake
+from validator.documents.options import ReadOptions
+from validator.engine import finding_store
+from validator.readers.bulk import strings
+from validator.rulebooks.library import Library
 
 AS_BILLS = ("--arrangement", "multinet-2023", "--kind", "statement_of_charges")
 HEADER = "id,tariff,zone,from,to,gas_gj,charged\n"
@@ -91,7 +92,7 @@ def test_text_shows_the_first_few_of_a_rule_and_how_to_get_the_rest(overcharged)
 
 
 def test_findings_that_wait_on_disk_all_come_out_in_order(overcharged, monkeypatch):
-    monkeypatch.setattr(spool, "_RUN", 7)
+    monkeypatch.setattr(finding_store, "_RUN", 7)
     (document,) = run_json(overcharged, *AS_BILLS)[1]["documents"]
     assert [(f["subject"], f["line"], f["path"], f["expected"]) for f in document["findings"]] == [
         (f"B{n}", n, f"/lines/{n - 2}/charged", RIGHT) for n in range(100, 6001, 100)
@@ -192,7 +193,7 @@ def test_a_small_check_does_not_load_the_columnar_libraries():
     modules = subprocess.run(
         [sys.executable, "-c", script], capture_output=True, text=True, check=True
     ).stdout
-    assert "validator.engine.table_intake" in modules.split()
+    assert "validator.checking.table_intake" in modules.split()
     assert {"numpy", "pyarrow"}.isdisjoint(modules.split())
 
 

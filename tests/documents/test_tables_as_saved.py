@@ -10,9 +10,9 @@ from hypothesis import strategies as st
 
 import validator
 from support import run, run_json
-from validator.documents.tabular.sheets import ReadOptions
-from validator.engine.intake import open_case
-from validator.engine.library import Library
+from validator.checking.intake import open_case
+from validator.documents.options import ReadOptions
+from validator.rulebooks.library import Library
 
 BILLS = ["--arrangement", "multinet-2023", "--kind", "statement_of_charges"]
 POINTS = ["--arrangement", "multinet-2023", "--kind", "delivery_points"]

@@ -18,12 +18,12 @@ from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
 import validator
 from support import FIXTURES, run, run_json
-from validator.documents.reading import read_file
-from validator.documents.tabular.sheets import ReadOptions
-from validator.documents.writing import write_json, write_yaml
-from validator.engine.intake import open_case
-from validator.engine.library import Library
+from validator.checking.intake import open_case
+from validator.documents.options import ReadOptions
+from validator.drafting.writing import write_json, write_yaml
 from validator.engine.tally import Listing
+from validator.readers.structured import read_file
+from validator.rulebooks.library import Library
 from workbooks import SHEET, Shown, as_typed, edited, parts_of, whole_workbook, workbook, zipped
 
 LIBRARY = Library()

@@ -5,10 +5,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from support import load_rules
-from validator.documents.source import Source
 from validator.engine.evaluator import Evaluator
 from validator.engine.judge import Case
 from validator.engine.matching import LONG_LIST
+from validator.readers.source import Source
 
 # Both rules mean the same, but the second does not open with the match, so no index serves it.
 RULES = """

@@ -7,10 +7,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from validator.documents.source import Source
 from validator.engine.judge import Case
-from validator.engine.library import Library
 from validator.engine.tally import Listing
+from validator.readers.source import Source
+from validator.rulebooks.library import Library
 
 AS_AT = date(2025, 3, 1)
 # Values on, and to each side of, every boundary.

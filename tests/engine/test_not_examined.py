@@ -6,7 +6,7 @@ import pytest
 from both_paths import agreed
 
 from support import write_rules
-from validator.engine.library import Library
+from validator.rulebooks.library import Library
 
 RULES = """
 fact urgent is yes or no, by default no

@@ -5,9 +5,9 @@ from itertools import product
 import pytest
 
 from support import load_rules
-from validator.documents.source import Source
 from validator.engine.judge import NO_RULE_APPLIED, Case
 from validator.engine.tally import Listing
+from validator.readers.source import Source
 
 SWITCHES = ("covered", "odd", "paid", "waived", "disputed", "tidy")
 EVERY_STEP = """

@@ -8,10 +8,11 @@ from hypothesis import strategies as st
 
 from support import HEADING
 from validator import ClausewiseError
-from validator.engine.rulebook import Rulebook
+from validator.engine.evaluator import Evaluator
 from validator.language.assembler import assemble
 from validator.language.layout import SHIPPED_RULES
 from validator.language.spans import RuleFile
+from validator.rulebooks.rulebook import Rulebook
 
 UNITS = {
     "GJ": (1, (1, 0, 0)),
@@ -32,7 +33,7 @@ amounts = st.integers(1, 5000)
 def value_of(expression):
     text = f"{DECLARED} define answer as {expression}"
     arrangement = assemble(SHIPPED_RULES, [SHIPPED_RULES], [], lambda _: RuleFile("main.rules", text))
-    return Rulebook(arrangement, {}).evaluator().call(arrangement.definitions["answer"], None, ())
+    return Evaluator.of(Rulebook(arrangement, {})).call(arrangement.definitions["answer"], None, ())
 
 
 @given(st.tuples(*[st.sampled_from(list(UNITS))] * 3), amounts, amounts, amounts, st.sampled_from([1, -1]))

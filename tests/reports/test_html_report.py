@@ -8,14 +8,14 @@ from html.parser import HTMLParser
 import pytest
 
 from tests.support import FIXTURES, register, run, write_document
-from validator.engine import intake
-from validator.engine.comparisons import Movement
+from validator.checking import intake
 from validator.engine.judge import Case
-from validator.engine.library import Library
+from validator.explain.comparisons import Movement
 from validator.language.model import Outcome
 from validator.reports import charts, selection
 from validator.reports.formats import render
 from validator.reports.run import Run
+from validator.rulebooks.library import Library
 
 TWO_FAULTS = FIXTURES / "multinet-2023/tariff_proposal-two-faults.json"
 HOSTILE = '<script>alert(1)</script>"><img src=x>{{7*7}}'

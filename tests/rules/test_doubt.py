@@ -13,12 +13,12 @@ from hypothesis import strategies as st
 
 import validator
 from support import FIXTURES, ROOT
-from validator.documents.reading import read_content
-from validator.documents.source import Source
-from validator.engine import intake
-from validator.engine.library import Library
+from validator.checking import intake
 from validator.language.definitions import reached_from
 from validator.language.terms import Call
+from validator.readers.source import Source
+from validator.readers.structured import read_content
+from validator.rulebooks.library import Library
 from validator.values.display import for_programs
 from validator.values.types import DATE, TRUTH, YEAR, ListOf, Quantity, Text
 

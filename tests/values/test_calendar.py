@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from validator.engine.library import Library
+from validator.rulebooks.library import Library
 from validator.values.unknown import Cause
 
 YEARS = range(2012, 2037)

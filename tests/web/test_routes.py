@@ -12,7 +12,7 @@ import pytest
 
 from support import FIXTURES, ROOT, register, write_rules
 from validator import limits
-from validator.engine.library import Library
+from validator.rulebooks.library import Library
 from validator.web import views
 from validator.web.app import create_app
 

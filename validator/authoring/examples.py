@@ -4,15 +4,16 @@ from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 
-from validator.documents.source import Source
-from validator.documents.tables import with_rows
+from validator.engine.evaluator import Evaluator
 from validator.engine.judge import Case
 from validator.engine.phrasing import comparison_at_issue
-from validator.engine.rulebook import Rulebook
 from validator.engine.rulings import Ruling
 from validator.errors import ClausewiseError, Diagnostic, listed
 from validator.language import terms
 from validator.language.model import Example, Kind
+from validator.readers.source import Source
+from validator.rulebooks.rulebook import Rulebook
+from validator.rulebooks.tables import with_rows
 from validator.values.display import for_people
 from validator.values.types import Type, fits
 from validator.values.unknown import Value
@@ -24,20 +25,24 @@ def all_examples(rulebook: Rulebook) -> Iterator[tuple[Kind, Example]]:
             yield kind, example
 
 
-def run_example(rulebook: Rulebook, kind: Kind, example: Example) -> Diagnostic | None:
+def run_example(
+    rulebook: Rulebook, kind: Kind, example: Example, evaluator: type[Evaluator] = Evaluator
+) -> Diagnostic | None:
     """What went wrong, if the example does not hold."""
-    fault = _fault(rulebook, kind, example)
+    fault = _fault(rulebook, kind, example, evaluator)
     return example.span.diagnostic(f'The example "{example.title}" does not hold.', fault) if fault else None
 
 
-def example_case(rulebook: Rulebook, kind: Kind, example: Example) -> Case:
+def example_case(
+    rulebook: Rulebook, kind: Kind, example: Example, evaluator: type[Evaluator] = Evaluator
+) -> Case:
     if example.table_rows:
         sources = [
             Source("the example", {"table": name, "source": "Made up for this example", "rows": rows})
             for name, rows in example.table_rows.items()
         ]
         rulebook = replace(rulebook, tables=with_rows(rulebook.tables, rulebook.arrangement, sources))
-    return Case(Source("the example", example.document), rulebook, kind)
+    return Case(Source("the example", example.document), rulebook, kind, evaluator)
 
 
 def example_ruling(case: Case, example: Example) -> Ruling | str:
@@ -52,9 +57,9 @@ def example_ruling(case: Case, example: Example) -> Ruling | str:
     return rulings[example.subject]
 
 
-def _fault(rulebook: Rulebook, kind: Kind, example: Example) -> str | None:
+def _fault(rulebook: Rulebook, kind: Kind, example: Example, evaluator: type[Evaluator]) -> str | None:
     try:
-        case = example_case(rulebook, kind, example)
+        case = example_case(rulebook, kind, example, evaluator)
     except ClausewiseError as error:
         return f"Its facts are refused: {error.diagnostics[0].advice}" if example.outcome else None
     if example.outcome is None:

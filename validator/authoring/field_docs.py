@@ -5,11 +5,12 @@ from pathlib import Path
 
 import click
 
-from validator.documents.guidance import when_absent
-from validator.engine.library import Library
+from validator.drafting.guidance import when_absent
 from validator.errors import ClausewiseError, listed
 from validator.files import reason, write_atomically
-from validator.language.model import Arrangement, Fact, Kind, Purpose, Rule, Shape, Table
+from validator.language.declarations import Fact, Shape, Table
+from validator.language.model import Arrangement, Kind, Purpose, Rule
+from validator.rulebooks.library import Library
 from validator.values.display import for_people
 from validator.values.types import NUMBER, PERCENTAGE, TRUTH, ListOf, Quantity, Text, Type
 

@@ -9,14 +9,14 @@ import click
 
 from validator.cli import console, inputs, options
 from validator.cli.waiving import ProjectWaivers
-from validator.documents.signatures import SAVE_AS
-from validator.documents.tabular.sheets import ReadOptions
-from validator.engine.library import Library
+from validator.documents.options import ReadOptions
 from validator.engine.tally import Listing
 from validator.errors import OUT_OF_MEMORY, ClausewiseError, Diagnostic
+from validator.readers.signatures import SAVE_AS
 from validator.reports.formats import FORMATS, format_for, written
 from validator.reports.run import Run
 from validator.reports.text import text_report
+from validator.rulebooks.library import Library
 
 
 @click.command("check")

@@ -7,9 +7,9 @@ from pathlib import Path
 import click
 
 from validator.cli import console, options
-from validator.documents.schema import json_schema
-from validator.documents.starters import STARTER_FORMATS, starter_file, starter_format_for
-from validator.documents.writing import write_json
+from validator.drafting.schema import json_schema
+from validator.drafting.starters import STARTER_FORMATS, starter_file, starter_format_for
+from validator.drafting.writing import write_json
 from validator.errors import ClausewiseError, Diagnostic
 from validator.reports.catalogue import catalogue_data, catalogue_text
 

@@ -10,14 +10,14 @@ import click
 from validator.authoring.diff import telling
 from validator.authoring.diff.changes import compare
 from validator.authoring.diff.outcomes import judge_under_both
+from validator.checking import intake
 from validator.cli import console, inputs, options
 from validator.cli.settings import find_settings
-from validator.documents import reading
-from validator.engine import intake
-from validator.engine.library import Library
 from validator.errors import ClausewiseError, Diagnostic, quoted, suggestion
 from validator.language import layout
+from validator.readers import structured
 from validator.reports.run import Status
+from validator.rulebooks.library import Library
 
 
 class _Side(NamedTuple):
@@ -39,7 +39,9 @@ def diff_command(old: Path, new: Path, documents: Path | None, form: str) -> Non
     """
     before, after = _side(old), _side(new)
     paths = inputs.documents_at(documents) if documents else []
-    tables = [path for path in paths if path.suffix.lower() in set(intake.SUFFIXES) - set(reading.SUFFIXES)]
+    tables = [
+        path for path in paths if path.suffix.lower() in set(intake.SUFFIXES) - set(structured.SUFFIXES)
+    ]
     sources = [inputs.read_input(path) for path in paths if path not in tables]
     comparisons = []
     for old_name, new_name in _pairs(before, after):

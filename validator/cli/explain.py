@@ -8,14 +8,14 @@ import click
 
 from validator.cli import console, inputs, options
 from validator.cli.waiving import ProjectWaivers
-from validator.documents.tabular.sheets import ReadOptions
-from validator.engine.brief import brief
+from validator.documents.options import ReadOptions
 from validator.engine.findings import NOTEWORTHY
 from validator.engine.judge import Case
 from validator.engine.rulings import Ruling
 from validator.engine.tally import Listing
-from validator.engine.working import Working, working
 from validator.errors import ClausewiseError, Diagnostic, quoted, suggestion
+from validator.explain.pruning import pruned
+from validator.explain.working import Working, working
 from validator.reports.run import Run
 from validator.reports.text import text_report
 from validator.reports.working_json import working_json
@@ -78,7 +78,9 @@ def explain_command(
         console.say(working_json(run, workings))
     else:
         pen, branches = console.pen_for(sys.stdout), branches_for(sys.stdout.encoding)
-        trees = [working_text(case.source, each if full else brief(each), pen, branches) for each in workings]
+        trees = [
+            working_text(case.source, each if full else pruned(each), pen, branches) for each in workings
+        ]
         console.say("\n\n".join([*trees, text_report(run, pen)]))
     raise click.exceptions.Exit(run.status())
 

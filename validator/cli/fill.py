@@ -4,13 +4,13 @@ from pathlib import Path
 
 import click
 
+from validator.checking import intake
 from validator.cli import console, inputs, options
-from validator.documents import reading
-from validator.documents.tabular.sheets import ReadOptions
-from validator.documents.writing import write_json
-from validator.engine import intake
-from validator.engine.filling import fill
+from validator.documents.options import ReadOptions
+from validator.drafting.filling import fill
+from validator.drafting.writing import write_json
 from validator.engine.judge import Case
+from validator.readers import structured
 from validator.reports.run import Status
 from validator.reports.terminal import Pen
 
@@ -38,9 +38,9 @@ def fill_command(
         console.refuse_to_overwrite(output, [path, *options.files_in_use(library)])
     filling = fill(Case(source, *library.identify(source)))
     as_written = intake.form_of(content, name, how) is intake.Form.DOCUMENT and how == ReadOptions()
-    text = reading.text_of(content, name) if as_written else ""
-    if as_written and filling.filled and reading.is_yaml(text, name):
-        from validator.documents.yaml_editing import with_values
+    text = structured.text_of(content, name) if as_written else ""
+    if as_written and filling.filled and structured.is_yaml(text, name):
+        from validator.drafting.yaml_editing import with_values
 
         text = with_values(text, filling.filled, filling.data)
     elif filling.filled or not as_written:

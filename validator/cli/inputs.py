@@ -4,15 +4,15 @@ import sys
 from pathlib import Path
 
 from validator import files, limits
+from validator.checking import intake
 from validator.cli.console import STANDARD
-from validator.documents import reading, signatures
-from validator.documents.source import Source
-from validator.documents.tabular.sheets import ReadOptions
-from validator.engine import intake
+from validator.documents.options import ReadOptions
 from validator.engine.judge import Case
-from validator.engine.library import Library
 from validator.errors import ClausewiseError, Diagnostic, listed
 from validator.language.layout import files_under
+from validator.readers import signatures, structured
+from validator.readers.source import Source
+from validator.rulebooks.library import Library
 
 _STDIN = "<stdin>"
 
@@ -40,7 +40,7 @@ def content_of(path: Path) -> tuple[bytes, str]:
 
 
 def read_input(path: Path) -> Source:
-    return reading.read_content(*content_of(path))
+    return structured.read_content(*content_of(path))
 
 
 def open_input(path: Path, library: Library, options: ReadOptions) -> Case:

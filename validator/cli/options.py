@@ -8,10 +8,10 @@ from typing import Any, TypeVar
 import click
 
 from validator.cli.settings import find_settings, settings_files
+from validator.documents.options import ReadOptions
 from validator.documents.set_values import parse_settings
-from validator.documents.tabular.sheets import ReadOptions
-from validator.engine.library import Library
 from validator.language import layout
+from validator.rulebooks.library import Library
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 

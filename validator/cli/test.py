@@ -7,10 +7,10 @@ import click
 
 from validator.authoring.examples import all_examples, run_example
 from validator.cli import console, options
-from validator.engine.rulebook import Rulebook
 from validator.errors import ClausewiseError
 from validator.reports.run import Status
 from validator.reports.terminal import Pen, counted
+from validator.rulebooks.rulebook import Rulebook
 
 
 @click.command("test")

@@ -1,1 +1,1 @@
-"""From the bytes of a file to typed records."""
+"""Plain data or a grid of cells, held to the declared facts, as typed records."""

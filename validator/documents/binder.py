@@ -5,10 +5,10 @@ from typing import Any
 
 from validator import limits
 from validator.documents.records import Record
-from validator.documents.source import Numeral, Source
 from validator.documents.spelling import is_blank, read_value
 from validator.errors import ClausewiseError, Diagnostic, listed, quoted, suggestion
-from validator.language.model import DOCUMENT_EXTRAS, RECORD_EXTRAS, Fact, Origin, Shape
+from validator.language.declarations import DOCUMENT_EXTRAS, RECORD_EXTRAS, Fact, Origin, Shape
+from validator.readers.source import Numeral, Source
 from validator.values.dates import DayOfYear
 from validator.values.display import for_people
 from validator.values.types import ListOf, Quantity, Type

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from validator.language.model import Shape
+from validator.language.declarations import Shape
 from validator.values.display import for_programs
 from validator.values.unknown import Path, Value
 

@@ -4,10 +4,11 @@ from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 from validator.documents.binder import Binder
-from validator.documents.source import Source
 from validator.documents.spelling import folded, is_blank
 from validator.errors import ClausewiseError, Diagnostic, quoted, suggestion
-from validator.language.model import Arrangement, Fact, Kind, Shape
+from validator.language.declarations import Fact, Shape
+from validator.language.model import Arrangement, Kind
+from validator.readers.source import Source
 from validator.values.types import ListOf
 
 _FLAG = "--set"

@@ -1,1 +1,1 @@
-"""From an Arrangement and a document to findings."""
+"""The reference evaluator: typed records to findings."""

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Iterator
 from itertools import pairwise
-from typing import Any
+from typing import Any, Self
 
 from validator.documents.records import Record
-from validator.documents.tables import Tables
 from validator.engine.matching import LONG_LIST, Index, IndexedRows, match_in
 from validator.language import terms
-from validator.language.model import SUBJECT, Definition, Fact, Origin, Shape
+from validator.language.declarations import SUBJECT, Definition, Fact, Origin, Shape
+from validator.rulebooks.rulebook import Rulebook
+from validator.rulebooks.tables import Tables
 from validator.values.calendar import Calendar, Holiday
 from validator.values.display import for_people
 from validator.values.logic import Truth, all_of
@@ -25,6 +26,10 @@ class Evaluator:
         self._memo: dict[Any, Any] = {}  # For definitions that are about no record.
         # Totals over a list too long to hold, worked out as its rows went by, and the holidays they met.
         self.totals: dict[terms.Term, tuple[Value, tuple[Holiday, ...]]] = {}
+
+    @classmethod
+    def of(cls, rulebook: Rulebook) -> Self:
+        return cls(rulebook.tables, rulebook.calendar())
 
     def afresh(self) -> "Evaluator":
         """One that remembers nothing but the totals."""

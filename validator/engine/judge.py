@@ -7,16 +7,17 @@ from itertools import chain, islice
 from validator import limits
 from validator.documents.binder import bind
 from validator.documents.records import Record
-from validator.documents.source import Source
 from validator.engine import coverage, phrasing
+from validator.engine.evaluator import Evaluator
 from validator.engine.findings import NO_RULE_APPLIED, Finding, Result, verdict_of
 from validator.engine.optional_parts import list_without_rows
-from validator.engine.rulebook import Rulebook
 from validator.engine.rulings import Ruling, decide
 from validator.engine.tally import Listing, Tally
 from validator.engine.waivers import Waivers
 from validator.errors import ClausewiseError, Diagnostic
 from validator.language.model import Kind, Outcome, Purpose, Refusal, Rule
+from validator.readers.source import Source
+from validator.rulebooks.rulebook import Rulebook
 from validator.values.display import stated
 from validator.values.unknown import Unknown
 
@@ -29,11 +30,13 @@ class Case:
     is_batched = False
     tally: Tally  # Of the latest `result`.
 
-    def __init__(self, source: Source, rulebook: Rulebook, kind: Kind) -> None:
+    def __init__(
+        self, source: Source, rulebook: Rulebook, kind: Kind, evaluator: type[Evaluator] = Evaluator
+    ) -> None:
         self.source = source
         self.rulebook = rulebook
         self.kind = kind
-        self.evaluator = rulebook.evaluator()
+        self.evaluator = evaluator.of(rulebook)
         self.document = bind(source, kind.shape, rulebook.arrangement.year_opening)
         self.refuse({})
 
@@ -62,7 +65,7 @@ class Case:
         )
 
     def _judged(self, listing: Listing, waivers: Waivers | None) -> Tally:
-        tally = Tally(self, listing, waivers)
+        tally = Tally(self.kind.rules, self.finding, listing, waivers)
         for rule in self.kind.rules:
             tally.add_all(self.rulings(rule))
         return tally

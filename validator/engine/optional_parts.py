@@ -5,7 +5,8 @@ from functools import lru_cache
 from validator.documents.records import Record
 from validator.engine.evaluator import Evaluator
 from validator.language import terms
-from validator.language.model import Origin, Outcome, Rule, Step
+from validator.language.declarations import Origin
+from validator.language.model import Outcome, Rule, Step
 
 
 def absent_parts(guard: Step, record: Record, evaluator: Evaluator) -> tuple[str, ...]:

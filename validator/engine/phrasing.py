@@ -3,13 +3,14 @@
 from collections.abc import Iterable
 
 from validator.documents.records import Record
-from validator.documents.source import Source, pointer
 from validator.engine.evaluator import Evaluator
 from validator.engine.findings import Finding
 from validator.engine.rulings import Ruling, document_of
 from validator.errors import listed
 from validator.language import terms
-from validator.language.model import Origin, Outcome, Step
+from validator.language.declarations import Origin
+from validator.language.model import Outcome, Step
+from validator.readers.source import Source, pointer
 from validator.values.calendar import Holiday
 from validator.values.dates import long_date
 from validator.values.display import for_programs

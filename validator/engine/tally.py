@@ -1,18 +1,15 @@
 """Counts a document's rulings, and makes findings of those that are to be listed."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable
-from typing import TYPE_CHECKING, NamedTuple
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
 
-from validator.engine.findings import NOTEWORTHY, empty_counts
+from validator.engine.finding_store import FindingStore
+from validator.engine.findings import NOTEWORTHY, Finding, empty_counts
 from validator.engine.rulings import Ruling
-from validator.engine.spool import Spool
 from validator.engine.waivers import Waivers
 from validator.language.model import Outcome, Rule
 from validator.values.calendar import Holiday
-
-if TYPE_CHECKING:
-    from validator.engine.judge import Case
 
 
 class Listing(NamedTuple):
@@ -27,16 +24,22 @@ class Listing(NamedTuple):
 
 
 class Tally:
-    def __init__(self, case: "Case", listing: Listing, waivers: Waivers | None) -> None:
-        self.counts: dict[Rule, Counter[Outcome]] = {rule: Counter() for rule in case.kind.rules}
-        self.findings = Spool(may_use_disk=listing.may_use_disk)
+    def __init__(
+        self,
+        rules: Sequence[Rule],
+        worded: Callable[[Ruling, str | None], Finding],
+        listing: Listing,
+        waivers: Waivers | None,
+    ) -> None:
+        self.counts: dict[Rule, Counter[Outcome]] = {rule: Counter() for rule in rules}
+        self.findings = FindingStore(may_use_disk=listing.may_use_disk)
         self.kept: dict[Rule, list[Ruling]] = {}  # Those behind the findings, if these are limited.
         self.waived: Counter[str] = Counter()
         self.unlisted: dict[str, dict[str, int]] = {}
         self.holidays: set[Holiday] = set()
         self.needs: dict[Rule, set[str]] = {}  # The optional parts for want of which each was passed over.
-        self._case, self._listing, self._waivers = case, listing, waivers
-        self._order = {rule: place for place, rule in enumerate(case.kind.rules)}
+        self._worded, self._listing, self._waivers = worded, listing, waivers
+        self._order = {rule: place for place, rule in enumerate(rules)}
         self._listed: Counter[tuple[Rule, Outcome]] = Counter()
         self._said_once: set[Rule] = set()
 
@@ -87,7 +90,7 @@ class Tally:
             self.add_unlisted(rule, outcome, 1)
             return
         self.counts[rule][outcome] += 1
-        self.findings.add(self._case.finding(ruling, reason), self._order[rule])
+        self.findings.add(self._worded(ruling, reason), self._order[rule])
         if self._listing.most is not None:
             self.kept.setdefault(rule, []).append(ruling)
 

@@ -7,24 +7,12 @@ from typing import Any
 
 from validator.errors import ClausewiseError, Diagnostic, listed, quoted
 from validator.language import syntax
+from validator.language.declarations import Definition, Equivalence, Provision, Shape, Table
 from validator.language.definitions import Definitions
 from validator.language.examples import ExampleChecker
 from validator.language.facts import FactDeclarer, has_option
 from validator.language.figures import FigureChecker, note_duties
-from validator.language.model import (
-    Arrangement,
-    BusinessDays,
-    Clause,
-    Definition,
-    Equivalence,
-    FixedFigure,
-    Kind,
-    Provision,
-    Refusal,
-    Rule,
-    Shape,
-    Table,
-)
+from validator.language.model import Arrangement, BusinessDays, Clause, FixedFigure, Kind, Refusal, Rule
 from validator.language.modules import Placed, Sequencer, read_rule_file
 from validator.language.quantities import Units
 from validator.language.rules import RuleChecker, subject_shape

@@ -5,8 +5,9 @@ from collections.abc import Iterable, Iterator
 from validator import limits
 from validator.errors import ClausewiseError
 from validator.language import syntax, terms
+from validator.language.declarations import Definition
 from validator.language.expressions import ExpressionChecker
-from validator.language.model import Arrangement, Definition
+from validator.language.model import Arrangement
 from validator.language.quantities import Units
 from validator.language.scope import Scope
 from validator.language.spans import Span

@@ -6,8 +6,9 @@ from typing import Any
 
 from validator.errors import quoted, suggestion
 from validator.language import syntax, terms
+from validator.language.declarations import Fact, Origin, Shape
 from validator.language.expressions import ExpressionChecker
-from validator.language.model import Arrangement, Example, Fact, Kind, Origin, Outcome, Rule, Shape
+from validator.language.model import Arrangement, Example, Kind, Outcome, Rule
 from validator.language.scope import Scope
 from validator.values.display import for_programs
 from validator.values.types import ListOf, Quantity, Text, Type

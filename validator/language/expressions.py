@@ -6,7 +6,8 @@ from collections.abc import Callable, Iterator, Sequence
 from validator.errors import listed, nearest, quoted, suggestion
 from validator.language import syntax, terms
 from validator.language.builtins import BUILTINS, Mismatch
-from validator.language.model import Arrangement, Definition, Fact, Shape, Table
+from validator.language.declarations import Definition, Fact, Shape, Table
+from validator.language.model import Arrangement
 from validator.language.quantities import Units
 from validator.language.scope import Binding, Scope
 from validator.language.spans import Span

@@ -5,8 +5,7 @@ from dataclasses import replace
 
 from validator.errors import listed, quoted, suggestion
 from validator.language import syntax
-from validator.language.expressions import ExpressionChecker
-from validator.language.model import (
+from validator.language.declarations import (
     DOCUMENT_EXTRAS,
     FIRST_DAY,
     LAST_DAY,
@@ -17,6 +16,7 @@ from validator.language.model import (
     Origin,
     Shape,
 )
+from validator.language.expressions import ExpressionChecker
 from validator.language.quantities import Units
 from validator.language.scope import Scope
 from validator.language.terms import Constant

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from enum import StrEnum
 
-from validator.language.model import Arrangement, Definition, Rule, Table
+from validator.language.declarations import Definition, Table
+from validator.language.model import Arrangement, Rule
 
 
 class Coverage(StrEnum):

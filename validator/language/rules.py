@@ -4,8 +4,9 @@ from dataclasses import replace
 
 from validator.errors import quoted, suggestion
 from validator.language import syntax
+from validator.language.declarations import Origin, Shape
 from validator.language.expressions import ExpressionChecker
-from validator.language.model import Fill, Kind, Origin, Outcome, Purpose, Refusal, Report, Rule, Shape, Step
+from validator.language.model import Fill, Kind, Outcome, Purpose, Refusal, Report, Rule, Step
 from validator.language.scope import Scope
 from validator.language.terms import Term
 from validator.values.types import PERCENTAGE, ListOf

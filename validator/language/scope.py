@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from validator.language.model import SUBJECT, Shape
+from validator.language.declarations import SUBJECT, Shape
 from validator.language.spans import Span
 from validator.language.terms import Variable
 from validator.values.types import Type

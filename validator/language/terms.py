@@ -1,32 +1,16 @@
 """Checked expressions: every name is resolved and every term has its type."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from validator.language.declarations import Definition, Fact, Table
+from validator.language.declarations import Term as Term
 from validator.language.spans import Span
 from validator.values.types import Type
 from validator.values.unknown import Value
 
 if TYPE_CHECKING:
     from validator.language.builtins import Builtin
-    from validator.language.model import Definition, Fact, Table
-
-
-@dataclass(eq=False, repr=False, slots=True)
-class Term:
-    span: Span
-    type: Type
-
-    @property
-    def parts(self) -> tuple["Term", ...]:
-        """The terms written directly inside this one."""
-        return ()
-
-    def walk(self) -> Iterator["Term"]:
-        yield self
-        for part in self.parts:
-            yield from part.walk()
 
 
 def _present(*terms: Term | None) -> tuple[Term, ...]:
@@ -49,7 +33,7 @@ class Variable(Term):
 @dataclass(eq=False, repr=False, slots=True)
 class Field(Term):
     record: Term
-    fact: "Fact"
+    fact: Fact
 
     @property
     def name(self) -> str:
@@ -74,7 +58,7 @@ class Given(Term):
 
 @dataclass(eq=False, repr=False, slots=True)
 class Call(Term):
-    definition: "Definition"
+    definition: Definition
     record: Term | None
     arguments: tuple[Term, ...]
 
@@ -129,14 +113,14 @@ class Choice(Term):
 
 @dataclass(eq=False, repr=False, slots=True)
 class Rows(Term):
-    table: "Table"
+    table: Table
 
 
 @dataclass(eq=False, repr=False, slots=True)
 class Lookup(Term):
     """The row of a table that has these keys, and is in force on `day` if the table is dated."""
 
-    table: "Table"
+    table: Table
     keys: tuple[Term, ...]
     day: Term | None
 

@@ -8,7 +8,7 @@ from fractions import Fraction
 from itertools import count
 from typing import Generic, TypeVar
 
-from validator.engine.comparisons import CappedRule, Deadline, Movement
+from validator.explain.comparisons import CappedRule, Deadline, Movement
 from validator.reports.terminal import counted
 from validator.values.numbers import fixed, plain_decimal
 

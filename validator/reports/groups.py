@@ -1,9 +1,9 @@
 """Findings grouped by rule and outcome, and the working of those that a page shows."""
 
-from validator.engine.brief import brief
 from validator.engine.findings import Finding, Result
 from validator.engine.judge import Case
-from validator.engine.working import Working, working
+from validator.explain.pruning import pruned
+from validator.explain.working import Working, working
 from validator.language.model import Rule
 
 
@@ -28,7 +28,7 @@ def with_workings(case: Case, rule: Rule, findings: list[Finding]) -> list[tuple
         if (ruling.subject, ruling.outcome) in subjects and (
             key := _identity(case.finding(ruling))
         ) in wanted:
-            found[key] = brief(working(case, ruling))
+            found[key] = pruned(working(case, ruling))
     return [(finding, found.get(_identity(finding))) for finding in findings]
 
 

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from validator.engine.comparisons import capped_rules, deadlines
 from validator.engine.findings import Result, verdict_after_waivers
 from validator.engine.judge import Case
+from validator.explain.comparisons import capped_rules, deadlines
 from validator.language.model import Outcome, Rule
 from validator.reports import charts
 from validator.reports.pages import environment, spelt_out

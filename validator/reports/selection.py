@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from validator.engine.findings import Finding, unlisted_like
-from validator.engine.working import Working
+from validator.explain.working import Working
 from validator.language.model import Rule
 from validator.reports.groups import by_rule, with_workings
 from validator.reports.run import Run

@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterable
 from dataclasses import asdict
 
-from validator.engine.working import Working
+from validator.explain.working import Working
 from validator.reports.json_report import outline
 from validator.reports.run import Run
 

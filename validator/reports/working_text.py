@@ -5,9 +5,9 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from validator.documents.source import Source
-from validator.engine.working import Node, Role, Working
 from validator.errors import listed
+from validator.explain.working import Node, Role, Working
+from validator.readers.source import Source
 from validator.reports.terminal import Pen
 from validator.reports.text import cited, finding_lines
 

@@ -8,14 +8,14 @@ from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
 from validator import limits
 from validator.authoring.book import book
-from validator.documents.starters import starter_file
-from validator.engine.intake import open_case
-from validator.engine.library import Library
+from validator.checking.intake import open_case
+from validator.drafting.starters import starter_file
 from validator.engine.tally import Listing
 from validator.engine.waivers import Waivers
 from validator.errors import OUT_OF_MEMORY, ClausewiseError, Diagnostic
 from validator.reports.formats import FORMATS, render
 from validator.reports.run import Run
+from validator.rulebooks.library import Library
 from validator.web import views
 from validator.web.guard import BOOK_POLICY, guard
 from validator.web.uploads import Upload

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from validator import files
-from validator.documents.source import Source
-from validator.documents.tabular.delimited import candidate_sheets
+from validator.checking.intake import Form, form_of
 from validator.engine.findings import Finding
-from validator.engine.intake import Form, form_of
 from validator.errors import ClausewiseError, Diagnostic
+from validator.readers.delimited import candidate_sheets
+from validator.readers.source import Source
 from validator.web.uploads import Upload
 
 Note = Finding | Diagnostic

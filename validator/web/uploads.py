@@ -4,8 +4,8 @@ from typing import NamedTuple, TypeVar
 
 from flask import Request, abort
 
+from validator.documents.options import ReadOptions
 from validator.documents.set_values import parse_settings
-from validator.documents.tabular.sheets import ReadOptions
 from validator.errors import ClausewiseError, Diagnostic
 
 Choice = TypeVar("Choice", bound=str)

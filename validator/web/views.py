@@ -6,13 +6,13 @@ from typing import Any
 from validator import limits
 from validator.authoring.book.anchors import anchor
 from validator.documents.set_values import single_facts
-from validator.engine.library import Library
 from validator.errors import ClausewiseError, Diagnostic, listed
 from validator.language.model import Arrangement
 from validator.reports.groups import by_rule, with_workings
 from validator.reports.pages import environment, spelt_out, words
 from validator.reports.run import Run
 from validator.reports.text import tally
+from validator.rulebooks.library import Library
 from validator.values.display import in_words
 from validator.web import passages
 from validator.web.uploads import Upload

@@ -6,9 +6,9 @@ from validator.authoring.book import contents, grids, trials
 from validator.authoring.book.anchors import Anchors
 from validator.authoring.book.listing import listing, place
 from validator.authoring.book.prose import Prose
-from validator.engine.rulebook import Rulebook
 from validator.language.register import register
 from validator.reports.pages import environment
+from validator.rulebooks.rulebook import Rulebook
 
 
 def book(rulebook: Rulebook) -> str:

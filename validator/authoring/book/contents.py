@@ -3,21 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from validator.language.model import (
-    Arrangement,
-    Definition,
-    Fact,
-    Fill,
-    FixedFigure,
-    Kind,
-    Origin,
-    Provision,
-    Refusal,
-    Report,
-    Rule,
-    Shape,
-    Table,
-)
+from validator.language.declarations import Definition, Fact, Origin, Provision, Shape, Table
+from validator.language.model import Arrangement, Fill, FixedFigure, Kind, Refusal, Report, Rule
 from validator.language.register import Entry
 
 

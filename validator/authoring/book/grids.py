@@ -3,8 +3,8 @@
 import re
 from typing import NamedTuple
 
-from validator.documents.tables import TableData, TableRow
-from validator.language.model import Fact
+from validator.language.declarations import Fact
+from validator.rulebooks.tables import TableData, TableRow
 from validator.values.display import for_people
 from validator.values.types import Quantity
 

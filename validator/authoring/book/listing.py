@@ -8,18 +8,8 @@ from markupsafe import Markup, escape
 
 from validator.authoring.book.anchors import Anchors
 from validator.language import terms
-from validator.language.model import (
-    Definition,
-    Fact,
-    Fill,
-    FixedFigure,
-    Provision,
-    Refusal,
-    Report,
-    Rule,
-    Step,
-    Table,
-)
+from validator.language.declarations import Definition, Fact, Provision, Table
+from validator.language.model import Fill, FixedFigure, Refusal, Report, Rule, Step
 from validator.language.parser import lark_parser
 from validator.language.spans import Span
 from validator.language.syntax import Scenario

@@ -6,7 +6,7 @@ from markupsafe import Markup, escape
 
 from validator.authoring.book.anchors import Anchors
 from validator.language import terms
-from validator.language.model import Fact, Origin, Shape
+from validator.language.declarations import Fact, Origin, Shape
 from validator.language.terms import Term
 from validator.reports.pages import words
 from validator.values.display import for_people

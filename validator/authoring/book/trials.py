@@ -3,12 +3,13 @@
 from typing import NamedTuple
 
 from validator.authoring.examples import all_examples, example_case, example_ruling, run_example
-from validator.engine.rulebook import Rulebook
 from validator.errors import ClausewiseError
-from validator.language.model import Example, Kind, Provision
+from validator.language.declarations import Provision
+from validator.language.model import Example, Kind
 from validator.language.parser import parse
 from validator.language.spans import RuleFile
 from validator.language.syntax import Scenario
+from validator.rulebooks.rulebook import Rulebook
 
 
 class Trial(NamedTuple):

@@ -8,7 +8,7 @@ from validator.authoring.diff.forms import differences
 from validator.authoring.diff.outline import Aspects, Entry, outline
 from validator.authoring.diff.reduction import Key
 from validator.authoring.diff.rows import row_differences
-from validator.engine.rulebook import Rulebook
+from validator.rulebooks.rulebook import Rulebook
 
 _ACTING = ("rule", "refusal", "fill", "reported value")
 

@@ -3,12 +3,12 @@
 from collections import Counter
 from dataclasses import dataclass, field
 
-from validator.documents.source import Source
 from validator.engine.findings import Finding
 from validator.engine.judge import Case
-from validator.engine.rulebook import Rulebook
 from validator.engine.tally import Listing
 from validator.errors import ClausewiseError
+from validator.readers.source import Source
+from validator.rulebooks.rulebook import Rulebook
 
 REFUSED = "refused"
 

@@ -5,17 +5,8 @@ from dataclasses import dataclass, field
 
 from validator.authoring.diff.forms import Form, plain, series
 from validator.authoring.diff.reduction import CALENDAR, YEARS, Key, Reducer, is_printed, type_form, words_of
-from validator.language.model import (
-    Arrangement,
-    Definition,
-    Fact,
-    Kind,
-    Origin,
-    Provision,
-    Purpose,
-    Rule,
-    Shape,
-)
+from validator.language.declarations import Definition, Fact, Origin, Provision, Shape
+from validator.language.model import Arrangement, Kind, Purpose, Rule
 from validator.language.spans import Span
 from validator.language.terms import Term
 from validator.values.dates import MONTHS

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from validator.authoring.diff.forms import Form, series
 from validator.language import terms
-from validator.language.model import SUBJECT, Arrangement, Definition, Fact, Outcome, Shape, Step
+from validator.language.declarations import SUBJECT, Definition, Fact, Shape
+from validator.language.model import Arrangement, Outcome, Step
 from validator.language.spans import Span
 from validator.values.display import for_people
 from validator.values.types import BUSINESS_DAYS, DATE, YEAR, ListOf, Quantity, Text, Type, fits

@@ -4,9 +4,9 @@ from collections import Counter
 
 from validator.authoring.diff.forms import Form
 from validator.authoring.diff.reduction import is_printed
-from validator.documents.tables import TableData, TableRow
-from validator.language.model import FIRST_DAY, LAST_DAY
+from validator.language.declarations import FIRST_DAY, LAST_DAY
 from validator.reports.terminal import counted
+from validator.rulebooks.tables import TableData, TableRow
 from validator.values.display import for_people
 from validator.values.unknown import Value
 

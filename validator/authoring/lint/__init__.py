@@ -8,8 +8,8 @@ from validator.authoring.lint.dated_tables import gaps_and_overlaps
 from validator.authoring.lint.decisions import unreachable_rows
 from validator.authoring.lint.missing_examples import missing_examples
 from validator.authoring.lint.unused import unused
-from validator.engine.rulebook import Rulebook
 from validator.errors import Diagnostic
+from validator.rulebooks.rulebook import Rulebook
 
 
 def lint(rulebooks: Sequence[Rulebook], folders: Sequence[Path]) -> list[Diagnostic]:

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Iterator
 
-from validator.documents.tables import TableRow, Tables
 from validator.errors import Diagnostic
-from validator.language.model import FIRST_DAY, LAST_DAY
+from validator.language.declarations import FIRST_DAY, LAST_DAY
+from validator.rulebooks.tables import TableRow, Tables
 from validator.values.dates import DAY
 
 

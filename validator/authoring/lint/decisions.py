@@ -13,7 +13,8 @@ from math import prod
 from typing import NamedTuple
 
 from validator.errors import Diagnostic
-from validator.language.model import Arrangement, Definition
+from validator.language.declarations import Definition
+from validator.language.model import Arrangement
 from validator.language.terms import Apply, Choice, Constant, Given, Items, Term
 from validator.values.types import DATE, TRUTH, Quantity, Text, Type
 from validator.values.unknown import Value

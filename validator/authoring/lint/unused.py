@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Iterator
 
 from validator.errors import Diagnostic, quoted
+from validator.language.declarations import FIRST_DAY, LAST_DAY, Definition, Provision, Shape
 from validator.language.definitions import definitions_behind, reached_from
-from validator.language.model import FIRST_DAY, LAST_DAY, Arrangement, Definition, Kind, Provision, Shape
+from validator.language.model import Arrangement, Kind
 from validator.language.terms import Field, Lookup, Rows, Term
 
 _FACT_HINT = "Use it, remove it, or add ', for the record' after its type."

@@ -6,11 +6,11 @@ from pathlib import Path
 from validator.authoring.examples import all_examples, run_example
 from validator.authoring.mutation.changes import Change, changes_to
 from validator.engine.evaluator import Evaluator, Variables
-from validator.engine.rulebook import Rulebook
 from validator.errors import Diagnostic
 from validator.language.model import Example, Kind
 from validator.language.spans import Span
 from validator.language.terms import Term
+from validator.rulebooks.rulebook import Rulebook
 from validator.values.unknown import Value
 
 _Runnable = tuple[Rulebook, Kind, Example]
@@ -73,30 +73,19 @@ def _survivor(change: Change) -> Diagnostic:
     )
 
 
-@dataclass(frozen=True)
-class _Watched(Rulebook):
-    """A rulebook that notes each term which its evaluators work out."""
-
-    reached: set[Term]
-
-    def evaluator(self) -> Evaluator:
-        reached = self.reached
-
-        class Watching(Evaluator):
-            def evaluate(self, term: Term, variables: Variables) -> Value:
-                reached.add(term)
-                return super().evaluate(term, variables)
-
-        return Watching(self.tables, self.calendar())
-
-
 def _examples_reaching(rulebooks: list[Rulebook]) -> dict[Term, list[_Runnable]]:
     reaching: dict[Term, list[_Runnable]] = {}
+    reached: set[Term] = set()
+
+    class Watching(Evaluator):
+        def evaluate(self, term: Term, variables: Variables) -> Value:
+            reached.add(term)
+            return super().evaluate(term, variables)
+
     for rulebook in rulebooks:
-        watched = _Watched(rulebook.arrangement, rulebook.tables, set())
         for kind, example in all_examples(rulebook):
-            watched.reached.clear()
-            run_example(watched, kind, example)
-            for term in watched.reached:
+            reached.clear()
+            run_example(rulebook, kind, example, Watching)
+            for term in reached:
                 reaching.setdefault(term, []).append((rulebook, kind, example))
     return reaching

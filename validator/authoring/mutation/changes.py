@@ -10,8 +10,9 @@ from typing import Any
 
 from validator.language import terms
 from validator.language.builtins import BUILTINS
+from validator.language.declarations import Definition, Equivalence, Provision
 from validator.language.definitions import definitions_behind
-from validator.language.model import Arrangement, Definition, Equivalence, Provision
+from validator.language.model import Arrangement
 from validator.language.spans import Span
 from validator.values.dates import DAY, DayOfYear, long_date
 from validator.values.numbers import Figure, fixed, parse_decimal, plain_decimal

@@ -5,12 +5,13 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from validator.documents.source import Numeral
+from validator.documents.options import ReadOptions
 from validator.documents.spelling import read_quantity
 from validator.documents.tabular.headings import Column
-from validator.documents.tabular.sheets import ReadOptions, Row, Sheet
 from validator.errors import listed, quoted
-from validator.language.model import Fact
+from validator.language.declarations import Fact
+from validator.readers.sheets import Row, Sheet
+from validator.readers.source import Numeral
 from validator.values.numbers import plain_decimal
 from validator.values.types import DATE, Quantity
 

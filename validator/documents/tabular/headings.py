@@ -10,9 +10,9 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from validator.documents.spelling import folded, is_blank
-from validator.documents.tabular.sheets import Row, Sheet
 from validator.errors import ClausewiseError, listed, quoted
-from validator.language.model import RECORD_EXTRAS, Fact, Shape
+from validator.language.declarations import RECORD_EXTRAS, Fact, Shape
+from validator.readers.sheets import Row, Sheet
 from validator.values.types import DOLLARS, PERCENTAGE, Quantity
 
 ROWS_ABOVE_HEADER = 100

@@ -4,10 +4,11 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from validator.documents.set_values import SetValues
-from validator.documents.source import Source
 from validator.documents.tabular.headings import Header, Headings
-from validator.documents.tabular.sheets import Sheet
-from validator.language.model import Arrangement, Fact, Kind, Shape
+from validator.language.declarations import Fact, Shape
+from validator.language.model import Arrangement, Kind
+from validator.readers.sheets import Sheet
+from validator.readers.source import Source
 from validator.values.unknown import Path
 
 

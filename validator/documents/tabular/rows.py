@@ -9,12 +9,14 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from validator import limits
+from validator.documents.options import ReadOptions
 from validator.documents.spelling import DIGITS_LOST, is_blank
 from validator.documents.tabular.conventions import Convention, Evidence
 from validator.documents.tabular.headings import Header, Headings
-from validator.documents.tabular.sheets import ReadOptions, Row, Sheet
 from validator.errors import ClausewiseError, Diagnostic, quoted
-from validator.language.model import Arrangement, Fact, Shape
+from validator.language.declarations import Fact, Shape
+from validator.language.model import Arrangement
+from validator.readers.sheets import Row, Sheet
 from validator.values.types import Quantity, Text
 
 _TOTAL = re.compile(r"\s*(grand\s+)?totals?\s*:?\s*", re.IGNORECASE)

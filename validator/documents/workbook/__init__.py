@@ -1,1 +1,1 @@
-"""Excel workbooks (xlsx, ECMA-376): reading their sheets, and the documents that they hold."""
+"""A whole document laid out over the sheets of a workbook."""

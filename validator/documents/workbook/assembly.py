@@ -6,16 +6,18 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from validator import limits
-from validator.documents.source import Source
+from validator.documents.options import ReadOptions
 from validator.documents.spelling import is_blank, read_value
 from validator.documents.tabular.headings import Header, Headings
 from validator.documents.tabular.rows import Rows, is_total, read_rows, rows_below
-from validator.documents.tabular.sheets import ReadOptions, Sheet
-from validator.documents.workbook.cells import Carried, Faulty, cell_fault
 from validator.documents.workbook.fields import Entry
 from validator.documents.workbook.layout import ListLayout
 from validator.errors import ClausewiseError, Diagnostic, quoted
-from validator.language.model import Arrangement, Fact, Shape
+from validator.language.declarations import Fact, Shape
+from validator.language.model import Arrangement
+from validator.readers.sheets import Sheet
+from validator.readers.source import Source
+from validator.readers.xlsx.cells import Carried, Faulty, cell_fault
 from validator.values.types import Quantity
 from validator.values.unknown import Path
 

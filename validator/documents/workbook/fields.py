@@ -3,15 +3,17 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from validator.documents.options import ReadOptions
 from validator.documents.spelling import folded, is_blank
 from validator.documents.tabular.conventions import Evidence
 from validator.documents.tabular.headings import Column, Headings
 from validator.documents.tabular.rows import digits_lost, usual_cell
-from validator.documents.tabular.sheets import ReadOptions, Sheet
-from validator.documents.workbook.cells import Faulty, cell_fault
 from validator.documents.workbook.layout import flattened
 from validator.errors import ClausewiseError, quoted, suggestion
-from validator.language.model import DOCUMENT_EXTRAS, Arrangement, Kind
+from validator.language.declarations import DOCUMENT_EXTRAS
+from validator.language.model import Arrangement, Kind
+from validator.readers.sheets import Sheet
+from validator.readers.xlsx.cells import Faulty, cell_fault
 
 HEADER = ("Field", "Value")
 _EXTRAS = {folded(name): name for name in DOCUMENT_EXTRAS}

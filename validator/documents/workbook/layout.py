@@ -6,7 +6,7 @@ from itertools import count
 
 from validator.documents.set_values import single_facts
 from validator.documents.spelling import folded
-from validator.language.model import Fact, Shape
+from validator.language.declarations import Fact, Shape
 from validator.values.types import NUMBER, ListOf
 
 FIELDS_SHEET = "document"

@@ -5,10 +5,10 @@ from difflib import SequenceMatcher
 
 from validator.documents.spelling import folded
 from validator.documents.tabular.headings import Headings
-from validator.documents.tabular.sheets import Sheet
 from validator.documents.workbook.layout import ListLayout
 from validator.errors import quoted
 from validator.language.model import Arrangement
+from validator.readers.sheets import Sheet
 
 _CLOSE = 0.8
 _TELLING_COLUMNS = 3

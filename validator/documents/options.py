@@ -1,0 +1,24 @@
+"""What the user has said about how a file is to be read."""
+
+import shlex
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """What a table cannot say for itself. `settings` are the values given with --set."""
+
+    arrangement: str | None = None
+    kind: str | None = None
+    settings: Mapping[str, str] = field(default_factory=dict)
+    decimal_mark: Literal["point", "comma"] | None = None
+    date_order: Literal["day-first", "month-first"] | None = None
+
+    def flags(self) -> tuple[str, ...]:
+        """Those that were given, as they would be typed."""
+        named = [("--arrangement", self.arrangement), ("--kind", self.kind)]
+        given = [("--set", f"{name}={value}") for name, value in self.settings.items()]
+        spellings = [("--decimal-mark", self.decimal_mark), ("--date-order", self.date_order)]
+        return tuple(f"{flag} {shlex.quote(value)}" for flag, value in (*named, *given, *spellings) if value)

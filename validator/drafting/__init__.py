@@ -1,0 +1,1 @@
+"""Writes documents: starters, schemas, and the values that the rules fill in."""

@@ -1,0 +1,152 @@
+"""JSON, with exact numbers and no repeated keys. Lines are worked out only when asked for."""
+
+import json
+import re
+from bisect import bisect_left
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Any
+
+from validator import limits
+from validator.errors import ClausewiseError, Diagnostic
+from validator.readers.source import Numeral, Source, refuse_long_runs, repeated_key, too_deep
+from validator.values.unknown import Path
+
+_STRING = r'"[^"\\]*(?:\\.[^"\\]*)*"'
+_STRUCTURE = re.compile(rf"({_STRING})(\s*:)?|[\[\]{{}}]|-?Infinity|NaN")
+_GAP = re.compile(r"[\s,:]*")
+_SKIPPER = json.JSONDecoder(parse_int=str, parse_float=str)
+
+
+class _NeedsLocating(Exception):
+    """The fast parser met a fault, and cannot say where."""
+
+
+def read_json(text: str, file: str) -> Source:
+    refuse_long_runs(text, file, '\n"', "A value on this line")  # A whole document may be on one line.
+    try:
+        data = json.loads(
+            text, parse_int=Numeral, parse_float=Numeral, parse_constant=_refuse, object_pairs_hook=_object
+        )
+        _refuse_deep_nesting(data)
+    except json.JSONDecodeError as error:
+        raise _syntax_error(error, file) from None
+    except (_NeedsLocating, RecursionError):
+        raise _structural_error(text, file) from None
+    return Source(file, data, _Lines(text).of)
+
+
+def _refuse(_: str) -> None:
+    raise _NeedsLocating
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    result = dict(pairs)
+    if len(result) < len(pairs):
+        raise _NeedsLocating
+    return result
+
+
+def _refuse_deep_nesting(data: Any) -> None:
+    level = [data] if isinstance(data, dict | list) else []
+    for _ in range(limits.NESTING):
+        inside = (outer.values() if isinstance(outer, dict) else outer for outer in level)
+        level = [value for values in inside for value in values if type(value) in (dict, list)]
+        if not level:
+            return
+    raise _NeedsLocating
+
+
+def _structural_error(text: str, file: str) -> ClausewiseError:
+    def line(offset: int) -> int:
+        return text.count("\n", 0, offset) + 1
+
+    keys_by_level: list[dict[str, int]] = []
+    for token in _STRUCTURE.finditer(text):
+        word, here = token.group(), token.start()
+        if token.group(2):
+            key = json.loads(token.group(1))
+            if (first := keys_by_level[-1].setdefault(key, here)) != here:
+                return repeated_key(file, key, line(first), line(here))
+        elif word in ("[", "{"):
+            keys_by_level.append({})
+            if len(keys_by_level) > limits.NESTING:
+                return too_deep(file, line(here))
+        elif word in ("]", "}"):
+            keys_by_level.pop()
+        elif not token.group(1):
+            hint = "Give the figure, or null if it is not known."
+            return ClausewiseError(Diagnostic(f"{word} is not a number.", file, line(here), hint=hint))
+    return too_deep(file, 1)
+
+
+def _syntax_error(error: json.JSONDecodeError, file: str) -> ClausewiseError:
+    text, at = error.doc, error.pos
+    before, rest = text[:at].rstrip(), text[at : at + 200]
+    if (before.endswith(",") and rest[:1] in ("]", "}")) or "trailing comma" in error.msg:
+        at = at if rest.startswith(",") else len(before) - 1
+        cause = "there is a trailing comma after the last item"
+    elif rest.startswith(("//", "/*", "#")):
+        cause = 'JSON has no comments; use a "note" field'
+    elif rest[:1] in ("“", "”", "‘", "’") or (
+        "control character" in error.msg and "”" in before.rpartition('"')[2]
+    ):
+        cause = 'curly quotes must be straight ones (")'
+    elif rest.startswith("'"):
+        cause = 'single quotes must be double ones (")'
+    elif rest.startswith("```"):
+        cause = "a Markdown fence (```) surrounds it; remove that"
+    elif not rest:
+        at, cause = len(before), "the file ends before the document does"
+    elif error.msg == "Extra data":
+        cause = "something follows the end of the document"
+    else:
+        cause = error.msg[0].lower() + error.msg[1:].removesuffix(" at").removesuffix(" starting")
+    line, column = text.count("\n", 0, at) + 1, at - text.rfind("\n", 0, at)
+    return ClausewiseError(Diagnostic(f"This is not valid JSON: {cause}.", file, line, column))
+
+
+class _Lines:
+    def __init__(self, text: str) -> None:
+        self._text = text
+        self._members: dict[int, dict[str | int, tuple[int, int]]] = {}
+        self._scans: dict[int, Iterator[tuple[str | int, tuple[int, int]]]] = {}
+
+    def of(self, path: Path) -> int:
+        shown = value = self._past_gap(0)
+        for step in path:
+            if (member := self._member(value, step)) is None:
+                break
+            shown, value = member
+        return bisect_left(self._line_ends, shown) + 1
+
+    def _member(self, opening: int, step: str | int) -> tuple[int, int] | None:
+        """A long list is scanned no further than the row that is wanted."""
+        if opening not in self._members:
+            self._members[opening], self._scans[opening] = {}, self._scan(opening)
+        members, scan = self._members[opening], self._scans[opening]
+        while step not in members and (found := next(scan, None)):
+            members[found[0]] = found[1]
+        return members.get(step)
+
+    @cached_property
+    def _line_ends(self) -> list[int]:
+        return [match.start() for match in re.finditer("\n", self._text)]
+
+    def _scan(self, opening: int) -> Iterator[tuple[str | int, tuple[int, int]]]:
+        """Each member of the object or array at `opening`: where it begins, and where its value does."""
+        text = self._text
+        if text[opening] not in "[{":
+            return
+        at, index = self._past_gap(opening + 1), 0
+        while text[at] not in "]}":
+            key, value = index, at
+            if text[opening] == "{":
+                key, end = _SKIPPER.raw_decode(text, at)
+                value = self._past_gap(end)
+            yield key, (at, value)
+            at, index = self._past_gap(_SKIPPER.raw_decode(text, value)[1]), index + 1
+
+    def _past_gap(self, at: int) -> int:
+        gap = _GAP.match(self._text, at)
+        return gap.end() if gap else at

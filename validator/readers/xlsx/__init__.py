@@ -1,0 +1,1 @@
+"""Excel workbooks (xlsx, ECMA-376), as sheets of text."""

@@ -1,0 +1,1 @@
+"""Finds, loads and caches arrangements, with their tables."""

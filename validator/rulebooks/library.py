@@ -1,0 +1,128 @@
+"""Finds arrangements by name, and loads each only when a document needs it."""
+
+import os
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+from pathlib import Path
+
+from validator import files, limits
+from validator.cache import cached
+from validator.errors import ClausewiseError, Diagnostic, quoted, suggestion
+from validator.language import layout
+from validator.language.model import Kind
+from validator.readers import structured
+from validator.readers.source import Source
+from validator.rulebooks import tables
+from validator.rulebooks.rulebook import Rulebook
+
+PathLike = str | os.PathLike[str]
+
+_INPUT_SUFFIXES = (layout.SUFFIX, *structured.SUFFIXES)
+
+
+class Library:
+    """`rules` replaces shipped arrangements and modules of the same name. `data` adds rows to tables."""
+
+    def __init__(self, rules: PathLike | None = None, data: PathLike | None = None) -> None:
+        self.roots = [Path(rules), layout.SHIPPED_RULES] if rules is not None else [layout.SHIPPED_RULES]
+        self._data = Path(data) if data is not None else None
+        self._loaded: dict[str, Rulebook | ClausewiseError] = {}
+
+    @cached_property
+    def folders(self) -> dict[str, Path]:
+        found = [layout.arrangement_folders(root) for root in self.roots]
+        own = self.roots[0]
+        if not found[0] and not (own / layout.MODULES).is_dir():
+            hint = "Name the folder that holds one folder of .rules files for each arrangement."
+            raise ClausewiseError(Diagnostic("This folder holds no arrangement.", str(own), hint=hint))
+        return dict(sorted((found[-1] | found[0]).items()))
+
+    def rulebook(self, name: str) -> Rulebook:
+        if name not in self.folders:
+            message = f"There is no arrangement called {quoted(name)}."
+            raise ClausewiseError(Diagnostic(message, hint=suggestion(name, self.folders)))
+        if name not in self._loaded:
+            try:
+                self._loaded[name] = self._with_data(self._load(self.folders[name]))
+            except ClausewiseError as error:
+                self._loaded[name] = error
+        if isinstance(loaded := self._loaded[name], ClausewiseError):
+            raise loaded
+        return loaded
+
+    def identify(self, source: Source) -> tuple[Rulebook, Kind]:
+        """The arrangement and the kind that a document names."""
+        if not isinstance(source.data, Mapping):
+            raise source.error(
+                (), "This is not a document: it must be an object with 'arrangement' and 'kind'."
+            )
+        rulebook = self.rulebook(_named(source, "arrangement", self.folders))
+        kinds = rulebook.arrangement.kinds
+        return rulebook, kinds[_named(source, "kind", kinds)]
+
+    def inputs(self, folder: Path) -> list[Path]:
+        """Every file that can bear on the arrangement in `folder`, but for added data."""
+        places = [folder, *(root / layout.MODULES for root in self.roots)]
+        return [
+            path for place in places if place.is_dir() for path in layout.files_under(place, _INPUT_SUFFIXES)
+        ]
+
+    def files(self) -> list[Path]:
+        """Every rule file and table file that a document could be judged by."""
+        places = [place for place in (*self.roots, self._data) if place and place.exists()]
+        return [path for place in places for path in layout.files_under(place, _INPUT_SUFFIXES)]
+
+    def _load(self, folder: Path) -> Rulebook:
+        def contents() -> Iterator[bytes]:
+            for path in [files.SHIPPED / "grammar" / "rules.lark", *self.inputs(folder)]:
+                yield os.fsencode(path)
+                yield files.read_bytes(
+                    path, limits.RULE_FILE_BYTES if path.suffix == layout.SUFFIX else limits.DOCUMENT_BYTES
+                )
+
+        return cached(contents(), lambda: self._build(folder))
+
+    def _build(self, folder: Path) -> Rulebook:
+        from validator.language.assembler import assemble  # Only a changed rule file needs the parser.
+
+        arrangement = assemble(folder, layout.rule_files(folder), self.roots)
+        rulebook = Rulebook(arrangement, tables.empty_tables(arrangement))
+        shared = {  # A table file, like a module, gives way to one of the same name in the user's rules.
+            path.relative_to(root): path
+            for root in reversed(self.roots)
+            for path in _table_files(root / layout.MODULES)
+        }
+        rulebook = rulebook.with_rows(map(structured.read_file, shared.values()), strict=False)
+        return rulebook.with_rows(map(structured.read_file, _table_files(folder)))
+
+    def _with_data(self, rulebook: Rulebook) -> Rulebook:
+        return rulebook if self._data is None else rulebook.with_rows(self._added)
+
+    @cached_property
+    def _added(self) -> list[Source]:
+        assert self._data is not None
+        if not self._data.exists():
+            raise ClausewiseError(Diagnostic("There is no such folder of tables.", str(self._data)))
+        sources = [structured.read_file(path) for path in layout.files_under(self._data, structured.SUFFIXES)]
+        if not sources:
+            raise ClausewiseError(
+                Diagnostic("This folder holds no table file (.yaml or .json).", str(self._data))
+            )
+        for source in sources:
+            if isinstance(source.data, Mapping) and source.data.get("arrangement") is not None:
+                _named(source, "arrangement", self.folders)
+        return sources
+
+
+def _table_files(folder: Path) -> list[Path]:
+    place = folder / layout.TABLES
+    return layout.files_under(place, structured.SUFFIXES) if place.is_dir() else []
+
+
+def _named(source: Source, field: str, known: Mapping[str, object]) -> str:
+    name = source.data.get(field)
+    if not isinstance(name, str):
+        raise source.error((field,), f"The document does not name its {field}.", suggestion("", known))
+    if name not in known:
+        raise source.error((field,), f"There is no {field} called {quoted(name)}.", suggestion(name, known))
+    return name
