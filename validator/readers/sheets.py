@@ -7,6 +7,23 @@ from validator.errors import ClausewiseError, Diagnostic
 
 Row = tuple[int, list[Any]]
 
+_RECALCULATE = (
+    "Open it in your spreadsheet program and recalculate (Ctrl+Alt+F9 in Excel, Ctrl+Shift+F9 in"
+    " LibreOffice), as saving alone can keep a false zero. Save it once the cell shows a value."
+)
+
+
+class Faulty(str):
+    """Stands for a cell that has no usable value. It completes the phrase "Cell B2 ..."."""
+
+    __slots__ = ()
+
+
+class Carried(str):
+    """The text of a merged cell, in each place that it covers after its first."""
+
+    __slots__ = ()
+
 
 class Sheet(NamedTuple):
     """`rows` can be gone over more than once, and gives each row's true number with its cells.
@@ -23,3 +40,17 @@ class Sheet(NamedTuple):
 
     def error(self, file: str, row: int | None, message: str, hint: str | None = None) -> ClausewiseError:
         return ClausewiseError(self.diagnostic(file, row, message, hint))
+
+
+def cell_fault(
+    sheet: Sheet, file: str, row: int, column: int, fault: Faulty, hint: str = _RECALCULATE
+) -> Diagnostic:
+    return sheet.diagnostic(file, row, f"Cell {cell_name(row, column)} {fault}.", hint)
+
+
+def cell_name(row: int, column: int) -> str:
+    """Row 2 of column 0 is A2."""
+    letters = ""
+    while column >= 0:
+        letters, column = chr(ord("A") + column % 26) + letters, column // 26 - 1
+    return f"{letters}{row}"

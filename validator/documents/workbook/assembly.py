@@ -15,9 +15,8 @@ from validator.documents.workbook.layout import ListLayout
 from validator.errors import ClausewiseError, Diagnostic, quoted
 from validator.language.declarations import Fact, Shape
 from validator.language.model import Arrangement
-from validator.readers.sheets import Sheet
+from validator.readers.sheets import Carried, Faulty, Sheet, cell_fault
 from validator.readers.source import Source
-from validator.readers.xlsx.cells import Carried, Faulty, cell_fault
 from validator.values.types import Quantity
 from validator.values.unknown import Path
 

@@ -12,8 +12,7 @@ from validator.documents.workbook.layout import flattened
 from validator.errors import ClausewiseError, quoted, suggestion
 from validator.language.declarations import DOCUMENT_EXTRAS
 from validator.language.model import Arrangement, Kind
-from validator.readers.sheets import Sheet
-from validator.readers.xlsx.cells import Faulty, cell_fault
+from validator.readers.sheets import Faulty, Sheet, cell_fault
 
 HEADER = ("Field", "Value")
 _EXTRAS = {folded(name): name for name in DOCUMENT_EXTRAS}

@@ -12,8 +12,8 @@ from functools import cache
 from typing import NamedTuple
 
 from validator import limits
-from validator.errors import Diagnostic, quoted
-from validator.readers.sheets import Row, Sheet
+from validator.errors import quoted
+from validator.readers.sheets import Carried, Faulty, Row, Sheet, cell_name
 from validator.readers.signatures import SAVE_AS
 from validator.readers.xlsx.numbers import BUILT_IN_FORMATS, EPOCH_1900, EPOCH_1904, NumberFormat
 from validator.readers.xlsx.package import Element, Package
@@ -25,18 +25,6 @@ _TRUE = ("1", "true")
 _GENERAL = NumberFormat()
 
 Merges = dict[tuple[int, int], int]
-
-
-class Faulty(str):
-    """Stands for a cell that has no usable value. It completes the phrase "Cell B2 ..."."""
-
-    __slots__ = ()
-
-
-class Carried(str):
-    """The text of a merged cell, in a row below its first."""
-
-    __slots__ = ()
 
 
 class Tab(NamedTuple):
@@ -202,25 +190,6 @@ class _Rows:
 
     def __iter__(self) -> Iterator[Row]:
         return self.workbook.rows(self.tab, self.merges)
-
-
-def cell_fault(
-    sheet: Sheet,
-    file: str,
-    row: int,
-    column: int,
-    fault: Faulty,
-    hint: str = "Open it in your spreadsheet program, see that the cell shows a value, and save it.",
-) -> Diagnostic:
-    return sheet.diagnostic(file, row, f"Cell {cell_name(row, column)} {fault}.", hint)
-
-
-def cell_name(row: int, column: int) -> str:
-    """Row 2 of column 0 is A2."""
-    letters = ""
-    while column >= 0:
-        letters, column = chr(ord("A") + column % 26) + letters, column // 26 - 1
-    return f"{letters}{row}"
 
 
 @cache
