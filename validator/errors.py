@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
+EXTRAS = {"fast": "numpy pyarrow", "web": "flask waitress", "xlsx": "XlsxWriter"}
+
 
 @dataclass(frozen=True, slots=True)
 class Diagnostic:
@@ -46,8 +48,13 @@ class ClausewiseError(Exception):
         return "\n".join(map(str, self.diagnostics))
 
 
+def install_line(extra: str) -> str:
+    """It names the extra's own packages, so it works in any shell, wherever clausewise came from."""
+    return f"pip install {EXTRAS[extra]}"
+
+
 def missing_extra(what: str, extra: str) -> ClausewiseError:
-    hint = f"In the folder that clausewise came from, run: pip install '.[{extra}]'"
+    hint = f"Run: {install_line(extra)}"
     return ClausewiseError(
         Diagnostic(f"{what} needs the extra '{extra}', which is not installed.", hint=hint)
     )

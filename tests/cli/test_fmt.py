@@ -12,7 +12,7 @@ def test_a_file_as_people_save_it(tmp_path, encoding, newline):
     path = tmp_path / "a.rules"
     path.write_text(UNTIDY, encoding=encoding, newline=newline)
     assert run("fmt", path).exit_code == 0
-    assert path.read_bytes() == TIDY
+    assert path.read_bytes() == TIDY.replace(b"\n", newline.encode())
     assert list(tmp_path.iterdir()) == [path]
     assert run("fmt", "--check", tmp_path).exit_code == 0
 

@@ -105,7 +105,7 @@ def test_a_missing_extra_is_named(package, monkeypatch):
     monkeypatch.setitem(sys.modules, package, None)
     result = run("serve")
     assert result.exit_code == 2
-    assert "pip install '.[web]'" in result.stderr
+    assert "pip install flask waitress" in result.stderr
 
 
 def test_a_wrong_folder_of_rules_stops_the_command(tmp_path):

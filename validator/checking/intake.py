@@ -17,7 +17,7 @@ from validator import files, limits
 from validator.documents.options import ReadOptions
 from validator.documents.set_values import set_values
 from validator.engine.judge import Case
-from validator.errors import ClausewiseError, Diagnostic
+from validator.errors import ClausewiseError, Diagnostic, install_line
 from validator.readers import signatures, structured
 from validator.readers.source import Source
 from validator.rulebooks.library import Library
@@ -25,7 +25,7 @@ from validator.rulebooks.library import Library
 # From about here, the columnar path repays the time that its libraries take to load.
 MANY_ROWS, MANY_BYTES = 1000, 100_000
 _OPENING_BYTES, _HELD_BYTES = 2**16, 2**24
-_WITHOUT_EXTRA = "A list this long is judged far faster with the extra 'fast': pip install '.[fast]'."
+_WITHOUT_EXTRA = f"A list this long is judged far faster with the extra 'fast'. Run: {install_line('fast')}"
 _NO_OPTIONS = ReadOptions()
 _NAMES_ITSELF = re.compile(r"""^[\s{,]*["']?(arrangement|kind)["']?\s*:""", re.MULTILINE)
 # A line of cells. YAML has none such at its margin, though the notes above a table may look like YAML.

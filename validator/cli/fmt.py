@@ -57,6 +57,8 @@ def _lay_out(path: Path, *, write: bool) -> bool:
     """Whether the file's layout differed from the standard."""
     before = files.read_bytes(path, limits.RULE_FILE_BYTES)
     after = formatted(RuleFile(str(path), files.decode(before, str(path)))).encode()
+    if before.replace(b"\0", b"").partition(b"\n")[0].endswith(b"\r"):  # As git checks it out on Windows.
+        after = after.replace(b"\n", b"\r\n")
     if len(after) > limits.RULE_FILE_BYTES:
         message = "The file is left as it is: once laid out, it would be too large to read."
         raise ClausewiseError(Diagnostic(message, str(path), hint="Split it in two."))

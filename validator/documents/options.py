@@ -1,5 +1,7 @@
 """What the user has said about how a file is to be read."""
 
+import os
+import re
 import shlex
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -21,4 +23,13 @@ class ReadOptions:
         named = [("--arrangement", self.arrangement), ("--kind", self.kind)]
         given = [("--set", f"{name}={value}") for name, value in self.settings.items()]
         spellings = [("--decimal-mark", self.decimal_mark), ("--date-order", self.date_order)]
-        return tuple(f"{flag} {shlex.quote(value)}" for flag, value in (*named, *given, *spellings) if value)
+        return tuple(f"{flag} {as_typed(value)}" for flag, value in (*named, *given, *spellings) if value)
+
+
+def as_typed(word: str) -> str:
+    """One word of a command. cmd.exe knows only double quotes, which serve in most shells for most words."""
+    if re.fullmatch(r"[\w%+=:./-]+", word):
+        return word
+    if os.name != "nt" and re.search(r'["$`\\!]', word):
+        return shlex.quote(word)
+    return '"' + re.sub(r'(\\+)(?="|$)', r"\1\1", word).replace('"', '""') + '"'

@@ -3,11 +3,11 @@
 import csv
 import io
 import re
-import shlex
 from collections.abc import Callable, Iterator, Mapping
 from pathlib import PurePath
 from typing import Any, NamedTuple
 
+from validator.documents.options import as_typed
 from validator.documents.set_values import single_facts
 from validator.documents.workbook.layout import list_layouts
 from validator.drafting.guidance import heading_for, help_for
@@ -78,7 +78,7 @@ def _csv(arrangement: Arrangement, kind: Kind) -> bytes:
             command += ["--set", f"{'.'.join(path)}={_spelt(value)}"]
     text = io.StringIO()
     writer = csv.writer(text)
-    notes = [f"To check this: {shlex.join(command)}"]
+    notes = [f"To check this: {' '.join(map(as_typed, command))}"]
     if lists := [layout.sheet for layout in list_layouts(kind.shape) if layout.fact is not kind.main_list]:
         notes.append(f"CSV cannot hold {listed(lists, 'or')}. The Excel starter holds every list.")
     writer.writerows([note, *[""] * (len(facts) - 1)] for note in notes)

@@ -1,5 +1,6 @@
 """The routes. None keeps anything: each request brings its document, and opens the rules afresh."""
 
+import mimetypes
 from collections.abc import Callable
 from typing import Protocol
 
@@ -30,6 +31,9 @@ class Project(Protocol):
 
 
 def create_app(open_library: Callable[[], Library], open_project: Callable[[], Project], port: int) -> Flask:
+    # Windows takes these from its registry, which may call a script plain text. A browser then refuses it.
+    mimetypes.add_type("text/javascript", ".js")
+    mimetypes.add_type("image/svg+xml", ".svg")
     app = Flask(__name__)
     app.config["MAX_CONTENT_LENGTH"] = limits.DOCUMENT_BYTES
     guard(app, port)
