@@ -75,10 +75,10 @@ def test_a_text_file_shows_waivers():
     assert all(words in text for words in ("fail (waived)", "Waived: Agreed.", "matches nothing"))
 
 
-def test_sarif_suppresses_a_waived_finding():
+def test_sarif_raises_no_alert_for_a_waived_finding():
     (whole,) = json.loads(report("r.sarif").read_text())["runs"]
-    (result,) = whole["results"]
-    assert result["suppressions"] == [{"kind": "external", "status": "accepted", "justification": "Agreed."}]
+    (finding,) = whole["artifacts"][0]["properties"]["not_raised"]
+    assert (whole["results"], finding["outcome"], finding["waived"]) == ([], "fail", "Agreed.")
     (warning,) = whole["invocations"][0]["toolConfigurationNotifications"]
     assert (warning["level"], "matches nothing" in warning["message"]["text"]) == ("warning", True)
 

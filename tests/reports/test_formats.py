@@ -120,7 +120,7 @@ def test_the_flag_wins_over_the_ending():
     ("arguments", "levels", "marks"),
     [
         (lambda: [order({"id": "a", "price": 9})], set(), set()),
-        (lambda: [order({"id": "a", "price": 9}), "--all"], {"none"}, set()),
+        (lambda: [order({"id": "a", "price": 9}), "--all"], set(), set()),
         (lambda: [order(dear())], {"error"}, {"failure"}),
         (lambda: [order({"id": "a"})], {"error"}, {"error"}),
         (lambda: [order()], {"error"}, {"error"}),
@@ -141,12 +141,24 @@ def test_only_a_clean_run_looks_clean(arguments, levels, marks):
 def test_sarif_places_are_relative_and_lines_start_at_one():
     whole = sarif(order(dear(), name="é #1.json").absolute(), "absent.json")
     assert [result["locations"][0]["physicalLocation"] for result in whole["results"]] == [
-        {"artifactLocation": {"uri": "absent.json"}},
+        {"artifactLocation": {"uri": "absent.json"}, "region": {"startLine": 1}},
         {"artifactLocation": {"uri": "%C3%A9%20%231.json"}, "region": {"startLine": 7}},
     ]
     rule = whole["tool"]["driver"]["rules"][whole["results"][1]["ruleIndex"]]
     assert (rule["id"], rule["shortDescription"]["text"]) == ("order.price", "No line is dear.")
     assert whole["invocations"][0]["executionSuccessful"] is False
+
+
+def test_sarif_fingerprints_follow_the_subject_and_outcome_and_not_the_line():
+    def prints(*lines):
+        results = sarif(order(*lines))["results"]
+        return {
+            r["properties"]["subject"]: r["partialFingerprints"]["primaryLocationLineHash"] for r in results
+        }
+
+    before, after = prints(dear("a"), {"id": "b"}), prints(dear("c"), dear("b"), {"id": "a", "price": 11})
+    assert before["a"] == after["a"]
+    assert len({*before.values(), *after.values()}) == 4
 
 
 def test_sarif_makes_no_link_or_placeholder_of_users_text():

@@ -1,15 +1,17 @@
 """The report as SARIF 2.1.0, for code scanning and editors. Section numbers are the standard's."""
 
+import hashlib
 import json
 import os
+from collections import Counter
+from collections.abc import Iterator
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
-from validator.engine.findings import NO_RULE_APPLIED, Finding, Result
+from validator.engine.findings import NO_RULE_APPLIED, NOTEWORTHY, Finding, Result
 from validator.errors import Diagnostic
-from validator.language.model import Outcome
 from validator.reports.coverage import ON_TRUST, coverage
 from validator.reports.provenance import PRODUCT
 from validator.reports.run import Run
@@ -20,8 +22,6 @@ from validator.version import __version__
 Json = dict[str, Any]
 
 _SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
-# The kinds `open` and `review` may have no level but `none` (3.27.10), which would pass for clean.
-_KINDS = {Outcome.PASS: "pass", Outcome.NOT_APPLICABLE: "notApplicable"}
 _FAULTY_INPUT = {"id": "faulty-input", "shortDescription": {"text": "Every input can be read and used."}}
 _NO_RULE = {"id": "no-rule-applied", "shortDescription": {"text": "Some rule applies to the document."}}
 _TRUSTED = {"id": "taken-on-trust", "shortDescription": {"text": "No figure is taken on trust."}}
@@ -40,7 +40,7 @@ def sarif_report(run: Run) -> str:
     for result, kind in zip(run.results, run.kinds, strict=True):
         uri, by_id = _uri(result.file), {rule.id: rule for rule in kind.rules}
         references: dict[str, Json] = {}
-        for finding in result.findings:
+        for finding in filter(_is_open, result.findings):
             if finding.rule not in references:
                 references[finding.rule] = reference(_rule(result, finding, by_id[finding.rule].statement))
             results.append(references[finding.rule] | _finding(finding, uri, run))
@@ -64,11 +64,28 @@ def sarif_report(run: Run) -> str:
         "invocations": [invocation],
         "artifacts": _artifacts(run),
         "columnKind": "unicodeCodePoints",
-        # If one result lists its suppressions, all must (3.27.23).
-        "results": [each | {"suppressions": each.get("suppressions", [])} for each in results],
+        "results": list(_fingerprinted(results)),
         "properties": {"verdict": run.verdict, "options": run.flags},
     }
     return json.dumps({"$schema": _SCHEMA, "version": "2.1.0", "runs": [whole]}, indent=2)
+
+
+def _is_open(finding: Finding) -> bool:
+    """GitHub reads neither `kind` nor `suppressions`, and would open an alert for any result at all."""
+    return finding.outcome in NOTEWORTHY and not finding.waived
+
+
+def _fingerprinted(results: list[Json]) -> Iterator[Json]:
+    """An alert outlives moved rows and changed figures. Dismissing a doubt does not hide a later failure."""
+    seen: Counter[str] = Counter()
+    for result in results:
+        result.setdefault("locations", _locations(".", None))  # GitHub shows no result that has no place.
+        file, facts = result["locations"][0]["physicalLocation"]["artifactLocation"], result.get("properties")
+        about = [facts["outcome"], facts.get("subject")] if facts else result["message"]["text"]
+        digest = hashlib.sha256(json.dumps([file["uri"], result["ruleId"], about]).encode()).hexdigest()[:16]
+        seen[digest] += 1
+        # GitHub reads no other key.
+        yield result | {"partialFingerprints": {"primaryLocationLineHash": f"{digest}:{seen[digest]}"}}
 
 
 def _rule(result: Result, finding: Finding, statement: str) -> Json:
@@ -85,16 +102,13 @@ def _finding(finding: Finding, uri: str, run: Run) -> Json:
     about = [cited(finding.clause), finding.subject, finding.sheet and f"sheet {finding.sheet}"]
     heading = ", ".join(filter(None, [outcome.replace("_", " "), *about, row]))
     details = ("outcome", "clause", "subject", "path", "sheet", "expected", "actual", "missing")
-    entry = {
-        "kind": _KINDS.get(outcome, "fail"),
-        "level": "none" if outcome in _KINDS else "error" if run.is_stopped_by(outcome) else "warning",
+    return {
+        "kind": "fail",  # The kinds `open` and `review` may have no level but `none` (3.27.10).
+        "level": "error" if run.is_stopped_by(outcome) else "warning",
         "message": _message(f"{finding.message} ({heading})"),
         "locations": _locations(uri, None if finding.sheet else finding.line),
         "properties": {name: value for name in details if (value := getattr(finding, name))},
     }
-    if finding.waived:
-        entry["suppressions"] = [{"kind": "external", "status": "accepted", "justification": finding.waived}]
-    return entry
 
 
 def _error(error: Diagnostic) -> Json:
@@ -118,6 +132,7 @@ def _artifacts(run: Run) -> list[Json]:
                 "values": result.values,
                 "on_trust": [asdict(figure) for figure in result.on_trust],
                 "not_examined": [asdict(duty) for duty in result.not_examined],
+                "not_raised": [asdict(finding) for finding in result.findings if not _is_open(finding)],
                 "sha256": digests.named(),
             },
         }
@@ -127,10 +142,9 @@ def _artifacts(run: Run) -> list[Json]:
 
 
 def _locations(uri: str, line: int | None, column: int | None = None) -> list[Json]:
-    place: Json = {"artifactLocation": {"uri": uri}}
-    if line:
-        place["region"] = {"startLine": line} | ({"startColumn": column} if column else {})
-    return [{"physicalLocation": place}]
+    """GitHub needs a line, so the first stands for a whole file."""
+    region = {"startLine": line or 1} | ({"startColumn": column} if line and column else {})
+    return [{"physicalLocation": {"artifactLocation": {"uri": uri}, "region": region}}]
 
 
 def _uri(file: str) -> str:
