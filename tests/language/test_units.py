@@ -1,18 +1,20 @@
 """Units, against a statement of each as a size and powers of energy, money and time."""
 
+import json
 from fractions import Fraction
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from support import HEADING
+from support import HEADING, run, run_json, write_rules
 from validator import ClausewiseError
 from validator.engine.evaluator import Evaluator
 from validator.language.assembler import assemble
 from validator.language.layout import SHIPPED_RULES
 from validator.language.spans import RuleFile
 from validator.rulebooks.rulebook import Rulebook
+from validator.values.display import for_people
 
 UNITS = {
     "GJ": (1, (1, 0, 0)),
@@ -30,9 +32,13 @@ DECLARED = HEADING + "unit GJ unit MJ is 0.001 GJ unit TJ is 1,000 GJ\n"
 amounts = st.integers(1, 5000)
 
 
-def value_of(expression):
+def defining(expression):
     text = f"{DECLARED} define answer as {expression}"
-    arrangement = assemble(SHIPPED_RULES, [SHIPPED_RULES], [], lambda _: RuleFile("main.rules", text))
+    return assemble(SHIPPED_RULES, [SHIPPED_RULES], [], lambda _: RuleFile("main.rules", text))
+
+
+def value_of(expression):
+    arrangement = defining(expression)
     return Evaluator.of(Rulebook(arrangement, {})).call(arrangement.definitions["answer"], None, ())
 
 
@@ -70,3 +76,45 @@ def test_only_like_measures_are_added_and_their_sizes_count(units, a, b, c, powe
 def test_expressions_mean_what_they_say(truth):
     assert value_of(truth) is True
     assert value_of(truth.replace(" is ", " is not ")) is False
+
+
+@pytest.mark.parametrize(
+    ("expression", "words"),
+    [
+        ("34 * 1 year", "34 years"),
+        ("3 TJ * 50%", "1.5 TJ"),
+        ("3 TJ / 2", "1.5 TJ"),
+        ("2 * 3 TJ + 1 TJ", "7 TJ"),
+        ("sum of (2 * 3 MJ, 1 MJ)", "7 MJ"),
+        ("6 TJ / 2 years", "3 TJ per year"),
+        ("6 TJ / 2 years + 1 TJ per year", "4 TJ per year"),
+        ("12 TJ per year + 1 TJ per month", "2 TJ per month"),
+        ("12 TJ per year * 6 months", "6 TJ"),
+        ("10 TJ / 2 TJ per year", "5 years"),
+        ("$6 / 3 MJ", "$2.00 per MJ"),
+        ("$2 per GJ * 3 TJ", "$6,000.00"),
+        ("2 * 5 MJ per GJ", "10 MJ per GJ"),
+        ("5 MJ per GJ * 2 GJ", "10 MJ"),
+        ("1 TJ / 500 GJ", "2"),
+        ("1 year + 6 months", "18 months"),
+    ],
+)
+def test_a_worked_value_keeps_its_unit(expression, words):
+    assert for_people(value_of(expression), defining(expression).definitions["answer"].body.type) == words
+
+
+def test_every_output_gives_a_worked_value_in_its_unit(tmp_path):
+    rules = """document lease "A lease"
+    fact renewals is a number
+    clause 1
+    define term as renewals * 1 year
+    report term
+    rule lease.term "It is short." requires term is at most 360 months or else "It runs for {term}."
+    """
+    arguments = ("-", "--rules", write_rules(tmp_path, rules))
+    lease = json.dumps({"arrangement": "trial", "kind": "lease", "renewals": 34})
+    (result,) = run_json(*arguments, stdin=lease)[1]["documents"]
+    (finding,) = result["findings"]
+    assert (finding["actual"], finding["expected"], result["values"]) == ("34", "30", {"term": "34"})
+    assert finding["message"] == "It runs for 34 years."
+    assert "408" not in run("explain", *arguments, stdin=lease).stdout

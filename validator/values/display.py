@@ -102,6 +102,9 @@ def _number(value: Fraction, printed: bool, least_places: int = 0) -> str:
 
 
 def _divided(value: Fraction, size: Fraction) -> Fraction:
+    """A figure keeps its last digit, if it has one in that unit: a number of months has none in years."""
     if size == 1:
         return value
-    return value.scaled(1 / size) if isinstance(value, Figure) else value / size
+    if isinstance(value, Figure) and places_needed(value.step / size, _MOST_WRITTEN) is not None:
+        return value.scaled(1 / size)
+    return value / size

@@ -1,12 +1,17 @@
 """The types of the rule language. A quantity's type includes what it measures."""
 
 from collections import Counter
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import NamedTuple, TypeAlias
+from math import prod
+from typing import NamedTuple, TypeAlias, TypeVar
 
 # Base units and their powers, in name order. Every quantity is held in its base units.
 Dimension: TypeAlias = tuple[tuple[str, int], ...]
+# Named units and their powers.
+Parts: TypeAlias = tuple[tuple["Quantity", int], ...]
+Factor = TypeVar("Factor")
 
 _ONE = Fraction(1)
 
@@ -38,6 +43,7 @@ class Scale(NamedTuple):
 
     name: str
     size: Fraction
+    parts: "Parts" = ()  # Of one that has no name of its own, such as TJ per year.
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,26 +61,61 @@ class Quantity(Type):
 
     @property
     def unit(self) -> str:
+        return self.scale.name if self.scale else _worded(self.dimension)
+
+    @property
+    def parts(self) -> Parts:
         if self.scale:
-            return self.scale.name
-        above = [name for name, power in self.dimension for _ in range(power)]
-        below = [f"per {singular(name)}" for name, power in self.dimension for _ in range(-power)]
-        return " ".join([" times ".join(above), *below]).strip()
+            return self.scale.parts or ((Quantity(self.dimension, self.scale), 1),)
+        return tuple((base_unit(name), power) for name, power in self.dimension)
 
     def times(self, other: "Quantity", power: int = 1) -> "Quantity":
-        powers = Counter(dict(self.dimension))
-        powers.update({name: power * exponent for name, exponent in other.dimension})
-        return Quantity(tuple(sorted(item for item in powers.items() if item[1])))
+        """Each unit is kept, unless it meets another of its kind: TJ per year times months is in TJ."""
+        if not other.parts:
+            return Quantity(self.dimension, self.scale)
+        if not self.parts and power == 1:
+            return Quantity(other.dimension, other.scale)
+        parts = _product(self.parts, other.parts, power)
+        uses = Counter(name for unit, _ in parts for name, _ in unit.dimension)
+        kept = [part for part in parts if all(uses[name] == 1 for name, _ in part[0].dimension)]
+        return _written_in(kept, _product(self.dimension, other.dimension, power))
 
     def per(self, other: "Quantity") -> "Quantity":
-        ratio, size = self.times(other, -1), self.size / other.size
-        scale = None if size == 1 else Scale(f"{self.unit} per {singular(other.unit)}", size)
-        return Quantity(ratio.dimension, scale)
+        """A unit just as it is written, even MJ per GJ."""
+        name, size = f"{self.unit} per {singular(other.unit)}", self.size / other.size
+        scale = None if size == 1 else Scale(name, size, _product(self.parts, other.parts, -1))
+        return Quantity(self.times(other, -1).dimension, scale)
 
     def __str__(self) -> str:
         if self.dimension:
             return f"measured in {self.unit}"
         return "a percentage" if self.percentage else "a number"
+
+
+def _product(
+    first: Iterable[tuple[Factor, int]], second: Iterable[tuple[Factor, int]], power: int
+) -> tuple[tuple[Factor, int], ...]:
+    powers = Counter(dict(first))
+    powers.update({factor: power * exponent for factor, exponent in second})
+    return tuple(sorted((item for item in powers.items() if item[1]), key=lambda item: str(item[0])))
+
+
+def _written_in(units: Iterable[tuple[Quantity, int]], dimension: Dimension) -> Quantity:
+    """These units, and base units for whatever they leave of the dimension."""
+    scaled, rest = [(unit, power) for unit, power in units if unit.scale], dimension
+    if not scaled:
+        return Quantity(dimension)
+    for unit, power in scaled:
+        rest = _product(rest, unit.dimension, -power)
+    parts = _product(scaled, Quantity(rest).parts, 1)
+    name = _worded([(unit.unit, power) for unit, power in parts])
+    return Quantity(dimension, Scale(name, prod((u.size**power for u, power in parts), start=_ONE), parts))
+
+
+def _worded(powers: Sequence[tuple[str, int]]) -> str:
+    above = [name for name, power in powers for _ in range(power)]
+    below = [f"per {singular(name)}" for name, power in powers for _ in range(-power)]
+    return " ".join([" times ".join(above), *below]).strip()
 
 
 def base_unit(name: str) -> Quantity:
@@ -129,7 +170,8 @@ def common_type(first: Type, second: Type) -> Type | None:
         return second
     match first, second:
         case Quantity() as a, Quantity() as b if a.dimension == b.dimension:
-            scale = a.scale if a.scale == b.scale else None
+            shared = (part for part in a.parts if part in b.parts)
+            scale = a.scale if a.scale == b.scale else _written_in(shared, a.dimension).scale
             return Quantity(a.dimension, scale, a.percentage and b.percentage, a.printed and b.printed)
         case Text() as a, Text() as b:
             return Text(tuple(dict.fromkeys(a.choices + b.choices)), a.closed and b.closed)
