@@ -18,6 +18,8 @@ _PACKAGE = Path(__file__).parent
 # A wheel holds the grammar and rules inside the package; a checkout holds them beside it.
 SHIPPED = _PACKAGE / "_shipped" if (_PACKAGE / "_shipped").is_dir() else _PACKAGE.parent
 
+END_MARK = "\x1a"  # Byte 26, with which older systems end a text file.
+
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -75,7 +77,7 @@ def decode(content: bytes, file: str) -> str:
             refuse_stray_bytes(chunks, encoding, file)
             continue
         if "\0" not in text:
-            return text.replace("\r\n", "\n").replace("\r", "\n")
+            return text.removesuffix(END_MARK).replace("\r\n", "\n").replace("\r", "\n")
     raise not_text(file)
 
 

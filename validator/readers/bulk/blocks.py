@@ -69,7 +69,7 @@ class TextFile:
                 yield block
             elif len(rest := rest + text) > _LONGEST_LINE:
                 raise too_long(self.name, line)
-        if rest:
+        if rest := rest.removesuffix(files.END_MARK.encode()):
             self._refuse_long_lines(rest, line)
             yield Block(rest + b"\n", 1)
 
