@@ -17,8 +17,8 @@ from validator import files, limits
 from validator.documents.options import ReadOptions
 from validator.documents.set_values import set_values
 from validator.engine.judge import Case
-from validator.errors import ClausewiseError, Diagnostic, install_line
-from validator.readers import signatures, structured
+from validator.errors import ClausewiseError, Diagnostic, install_line, quoted
+from validator.readers import signatures, structured, wrappers
 from validator.readers.source import Source
 from validator.rulebooks.library import Library
 
@@ -37,6 +37,7 @@ class Form(Enum):
     DELIMITED = auto()
     JSON_LINES = auto()
     WORKBOOK = auto()
+    MESSAGE = auto()
 
 
 _FORMS = (
@@ -92,8 +93,26 @@ def case_of(source: Source, library: Library) -> Case:
 
 
 def _whole(content: bytes, file: str, library: Library, options: ReadOptions) -> Case:
-    source = read_source(content, file, library, options)
+    if not options.inner_name and (inner := wrappers.unwrapped(content, file)):
+        case = _unwrapped(inner, file, library, options)
+        case.wrapper_digest = hashlib.sha256(content).hexdigest()
+        return case
+    source = _source(content, file, library, options)
     return case_of(source.read_from(hashlib.sha256(content).hexdigest(), options.flags()), library)
+
+
+def _unwrapped(inner: wrappers.Unwrapped, file: str, library: Library, options: ReadOptions) -> Case:
+    holds = f"The message holds {quoted(inner.element or '')}"
+    try:
+        case = open_case(inner.content, file, library, replace(options, inner_name=inner.name))
+    except ClausewiseError as error:
+        if inner.element and (fault := error.diagnostics[0]).line is None:
+            raise ClausewiseError(replace(fault, message=f"{holds}. {fault.message}")) from None
+        raise
+    if not options.kind and not inner.suits(case.kind.name):
+        hint = f"Its columns are like those of {case.kind.name}. If it is one, say so with --kind."
+        raise ClausewiseError(Diagnostic(f"{holds}, which is no known kind of document.", file, hint=hint))
+    return case
 
 
 def _streamed(opener: files.Opener, file: str, library: Library, options: ReadOptions) -> Case | None:
@@ -126,6 +145,12 @@ def _has_columnar_path() -> bool:
 
 
 def read_source(content: bytes, file: str, library: Library, options: ReadOptions = _NO_OPTIONS) -> Source:
+    if inner := wrappers.unwrapped(content, file):
+        content, options = inner.content, replace(options, inner_name=inner.name)
+    return _source(content, file, library, options)
+
+
+def _source(content: bytes, file: str, library: Library, options: ReadOptions) -> Source:
     form = form_of(content, file, options)
     if form is Form.DOCUMENT:
         return completed(structured.read_content(content, file), library, options)
@@ -146,7 +171,9 @@ def form_of(content: bytes, file: str, options: ReadOptions) -> Form:
     signatures.refuse_foreign(content, file)
     if signatures.is_zip(content):
         return Form.WORKBOOK
-    if form := _FORMS.get(Path(file).suffix.lower()):
+    if wrappers.is_xml(content, options.inner_name or file):
+        return Form.MESSAGE
+    if form := _FORMS.get(Path(options.inner_name or file).suffix.lower()):
         return form
     text = files.decode(content, file)[: limits.VALUE_CHARACTERS].strip()
     first_line, _, rest = text.partition("\n")

@@ -11,8 +11,8 @@ from validator.cli import console, inputs, options
 from validator.cli.waiving import ProjectWaivers
 from validator.documents.options import ReadOptions
 from validator.engine.tally import Listing
-from validator.errors import OUT_OF_MEMORY, ClausewiseError, Diagnostic
-from validator.readers.signatures import SAVE_AS
+from validator.errors import OUT_OF_MEMORY, ClausewiseError, Diagnostic, listed
+from validator.readers.signatures import SAVE_AS, UNREADABLE_SUFFIXES
 from validator.reports.formats import FORMATS, format_for, written
 from validator.reports.run import Run
 from validator.reports.text import text_report
@@ -70,12 +70,17 @@ def check_command(
     )
     run = Run(keeps_cases=FORMATS[form].needs_working, strict=strict, trusting=not no_trust)
     documents: list[Path] = []
-    spreadsheets: list[Path] = []
+    others: list[Path] = []
     for path in paths:
         with _noting_errors(run):
-            spreadsheets += inputs.unread_spreadsheets_at(path)
-            documents += inputs.documents_at(path)
+            found, passed_over = inputs.files_at(path)
+            others += passed_over
+            documents += inputs.some(found, path)
+    spreadsheets = [file for file in others if file.suffix.lower() in UNREADABLE_SUFFIXES]
     _note_unread(run, spreadsheets, documents)
+    taken = {*documents, *spreadsheets, output}
+    if names := [str(file) for file in dict.fromkeys(others) if file not in taken]:
+        run.warnings.append(Diagnostic(f"Passed over, as they are not documents: {listed(names, most=50)}."))
     library = Library(rules, data)  # Kept from being overwritten even if the settings are faulty.
     with _noting_errors(run):
         library = options.open_library(rules, data)

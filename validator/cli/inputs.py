@@ -10,26 +10,36 @@ from validator.documents.options import ReadOptions
 from validator.engine.judge import Case
 from validator.errors import ClausewiseError, Diagnostic, listed
 from validator.language.layout import files_under
-from validator.readers import signatures, structured
+from validator.readers import structured, wrappers
 from validator.readers.source import Source
 from validator.rulebooks.library import Library
 
 _STDIN = "<stdin>"
 
 
-def documents_at(path: Path) -> list[Path]:
-    """The file itself, or every document in a folder and the folders under it."""
+def files_at(path: Path) -> tuple[list[Path], list[Path]]:
+    """The documents under a folder, and its other files. A file that is named is a document."""
     if path == STANDARD or not path.is_dir():
-        return [path]
-    if found := files_under(path, intake.SUFFIXES):
-        return found
-    hint = f"Documents end in {listed(intake.SUFFIXES, 'or')}."
+        return [path], []
+    found = {file: _is_document(file) for file in files_under(path)}
+    return [file for file in found if found[file]], [file for file in found if not found[file]]
+
+
+def documents_at(path: Path) -> list[Path]:
+    return some(files_at(path)[0], path)
+
+
+def some(documents: list[Path], path: Path) -> list[Path]:
+    if documents:
+        return documents
+    hint = f"Documents end in {listed((*intake.SUFFIXES, *wrappers.SUFFIXES), 'or', most=20)}."
     raise ClausewiseError(Diagnostic("No document was found in this folder.", str(path), hint=hint))
 
 
-def unread_spreadsheets_at(path: Path) -> list[Path]:
-    """Those in a folder that `documents_at` leaves out."""
-    return files_under(path, signatures.UNREADABLE_SUFFIXES) if path != STANDARD and path.is_dir() else []
+def _is_document(file: Path) -> bool:
+    if file.suffix.lower() in wrappers.SUFFIXES:
+        return wrappers.seems_to_wrap(file, intake.SUFFIXES)
+    return file.suffix.lower() in intake.SUFFIXES
 
 
 def content_of(path: Path) -> tuple[bytes, str]:

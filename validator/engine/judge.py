@@ -28,6 +28,7 @@ class Case:
     """A document that has been read and accepted, ready to be judged."""
 
     is_batched = False
+    wrapper_digest: str | None = None  # Of the zip or message that the document came in.
     tally: Tally  # Of the latest `result`.
 
     def __init__(

@@ -21,7 +21,7 @@ def visible_entries(folder: Path) -> list[Path]:
         ) from None
 
 
-def files_under(folder: Path, suffixes: tuple[str, ...]) -> list[Path]:
+def files_under(folder: Path, suffixes: tuple[str, ...] | None = None) -> list[Path]:
     """Links to folders are followed, each only once."""
     found: list[Path] = []
     seen: set[Path] = set()
@@ -29,7 +29,7 @@ def files_under(folder: Path, suffixes: tuple[str, ...]) -> list[Path]:
     while waiting:
         entry = waiting.pop()
         if not entry.is_dir():
-            found += [entry] * (entry.suffix.lower() in suffixes)
+            found += [entry] * (suffixes is None or entry.suffix.lower() in suffixes)
         elif entry.resolve() not in seen:
             seen.add(entry.resolve())
             waiting += reversed(visible_entries(entry))

@@ -17,16 +17,12 @@ _MARKUP = {
     "a flat OpenDocument file (.fods)": rb"<.*<office:document\s",
     "a web page (HTML)": rb"(<[?!][^>]*>\s*)*<(html|head|meta|style|body|div|table)\b|MIME-Version:",
 }
-_OPENING = 4096
+OPENING = 4096
 
 
 def opening_of(content: bytes) -> bytes:
     """The first characters, without a mark or blanks, and with ASCII as ASCII whatever the encoding."""
-    return content[:_OPENING].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xfe\xff \t\r\n")
-
-
-def is_lock_file(file: str) -> bool:
-    return PurePath(file).name.startswith("~$")
+    return content[:OPENING].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xfe\xff \t\r\n")
 
 
 def is_zip(content: bytes) -> bool:
@@ -37,7 +33,7 @@ def refuse_foreign(content: bytes, file: str) -> None:
     """Names a form that people often have and that cannot be read, and says how to save it."""
     opening = opening_of(content)
     markup = [name for name, sign in _MARKUP.items() if re.match(sign, opening, re.IGNORECASE | re.DOTALL)]
-    if is_lock_file(file):
+    if PurePath(file).name.startswith("~$"):
         what, hint = (
             "Excel's lock file for a workbook that is open",
             "Check the workbook, whose name has no ~$.",

@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Collection
-from pathlib import PurePath
+from pathlib import Path, PurePath
 from typing import NamedTuple
 
-from validator import limits
+from validator import files, limits
 from validator.errors import ClausewiseError, listed, quoted
 from validator.readers import signatures
 
@@ -35,8 +35,7 @@ def unwrapped(content: bytes, file: str) -> Unwrapped | None:
     """None if the file is no wrapper."""
     inner = _unzipped(content, file) if signatures.is_zip(content) else None
     content, name = inner[:2] if inner else (content, file)
-    opening = signatures.opening_of(content)
-    if not (_XML.match(opening) or (opening.startswith(b"<") and PurePath(name).suffix.lower() == ".xml")):
+    if not is_xml(content, name):
         return inner
     signatures.refuse_foreign(content, file)
     from validator.readers.envelope import table_in
@@ -45,21 +44,27 @@ def unwrapped(content: bytes, file: str) -> Unwrapped | None:
     return Unwrapped(table.text.encode(), f"{name}.csv", table.element)
 
 
-def seems_to_wrap(content: bytes, suffixes: Collection[str]) -> bool:
+def is_xml(content: bytes, file: str) -> bool:
+    opening = signatures.opening_of(content)
+    return bool(_XML.match(opening)) or (opening.startswith(b"<") and file.lower().endswith(".xml"))
+
+
+def seems_to_wrap(path: Path, suffixes: Collection[str]) -> bool:
     """Whether it is a message, or a zip with a message or with nothing but files that have these endings."""
-    if not signatures.is_zip(content):
-        return bool(_MESSAGE.search(signatures.opening_of(content)))
     from validator.readers.archive import Archive
 
     try:
-        archive = Archive(content, "")
-        parts = [part for part in archive.parts if not _CLUTTER.search(part)]
-        openings = (next(archive.chunks(part), b"") for part in parts if part.endswith(".xml"))
-        return {PurePath(part).suffix in suffixes for part in parts} == {True} or any(
-            _MESSAGE.search(signatures.opening_of(opening)) for opening in openings
-        )
-    except ClausewiseError:
+        with path.open("rb") as stream:
+            openings = [stream.read(signatures.OPENING)]
+        if signatures.is_zip(openings[0]):
+            archive = Archive(files.read_bytes(path, limits.DOCUMENT_BYTES), path.name)
+            parts = [part for part in archive.parts if not _CLUTTER.search(part)]
+            if {PurePath(part).suffix in suffixes for part in parts} == {True}:
+                return True
+            openings = [next(archive.chunks(part), b"") for part in parts if part.endswith(".xml")]
+    except (ClausewiseError, OSError):
         return True  # It may be, and the check will say what is wrong with it.
+    return any(_MESSAGE.search(signatures.opening_of(opening)) for opening in openings)
 
 
 def _unzipped(content: bytes, file: str) -> Unwrapped | None:

@@ -18,7 +18,9 @@ class Digests(NamedTuple):
 
     @classmethod
     def of(cls, case: Case) -> "Digests":
-        return cls(case.source.digest, case.rulebook.rules_digest, case.rulebook.tables_digest)
+        return cls(
+            case.wrapper_digest or case.source.digest, case.rulebook.rules_digest, case.rulebook.tables_digest
+        )
 
     def named(self) -> dict[str, str]:
         return {name: digest for name, digest in self._asdict().items() if digest}
