@@ -1,13 +1,20 @@
 """A workbook's cell is read as it shows. The formats' meanings are from ECMA-376 part 1, 18.8.31."""
 
 import io
+import re
+from datetime import date
+from unittest.mock import patch
 
 import pytest
 import xlsxwriter
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
+from validator.errors import ClausewiseError
 from validator.readers.sheets import Carried, Faulty
+from validator.readers.xlsx import plain
 from validator.readers.xlsx.cells import Workbook
-from workbooks import Shown, edited, workbook
+from workbooks import SHEET, Shown, edited, parts_of, workbook, zipped
 
 ACCOUNTING = '_-"$"* #,##0.00_-;\\-"$"* #,##0.00_-;_-"$"* "-"??_-;_-@_-'
 BY_SIZE = '[>=1000000]0.0,," TJ";[>=1000]0.0," GJ";0" MJ"'
@@ -105,3 +112,54 @@ def test_no_zero_of_an_array_that_was_never_worked_out_is_believed():
 def test_an_old_module_of_macros_is_not_a_missing_sheet():
     module = '<sheet name="Module1" sheetId="9" state="veryHidden" r:id=""/></sheets>'
     assert grid(edited(workbook({"a": [["x"]]}), "</sheets>", module, "xl/workbook.xml")) == [["x"]]
+
+
+def varied(**options):
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content, {"default_date_format": "d/m/yy", **options}) as book:
+        sheet = book.add_worksheet()
+        sheet.merge_range("A1:C1", "Title")
+        sheet.write_row("A3", ["a & <b>", " é_x001B_ ", 1.5, date(2024, 1, 2), True, None, "=1+1"])
+        sheet.write_formula("B4", "=1/0", None, "#DIV/0!")
+        sheet.write_formula("C4", '="a"&"b"', None, "ab")
+        sheet.write_number("AB4", 0.5, book.add_format({"num_format": "0%"}))
+        sheet.set_row(5, 30)
+    return content.getvalue()
+
+
+SAMPLES = [varied(), varied(constant_memory=True), workbook({"a": [["a", 1], [None, 2.5]]}, merged=["A1:A2"])]
+DAMAGE = ["", " ", "0", "9", "B", "e", "/", "<", ">", '"', "&", "&#49;", "\r", "\x01", "<!--", "-->", "]]>"]
+DAMAGE += [' r="2"', ' t="e"', "<f/>", "<v>1</v>", '<c r="B3"><v>1</v></c>', '<row r="2"/>', "</sheetData>"]
+
+
+def reading(content):
+    try:
+        rows = [row for sheet in Workbook(content, "a.xlsx").sheets()[0] for row in sheet.rows]
+    except ClausewiseError as error:
+        return str(error)
+    return [(number, [(type(cell), cell) for cell in cells]) for number, cells in rows]
+
+
+def parsed(content):
+    with patch.object(plain, "_items", side_effect=plain.NotPlain):
+        return reading(content)
+
+
+@pytest.mark.parametrize("content", SAMPLES, ids=["shared", "inline", "openpyxl"])
+def test_what_the_usual_programs_write_is_read_by_pattern(content):
+    with patch.object(Workbook, "merges", side_effect=AssertionError):
+        by_pattern = reading(content)
+    assert by_pattern == parsed(content)
+
+
+@settings(max_examples=300)
+@given(st.sampled_from(SAMPLES), st.randoms(), st.sampled_from(DAMAGE))
+def test_patterns_and_parser_give_the_same_cells_or_the_same_error(content, chance, damage):
+    parts = parts_of(content)
+    name = chance.choice([SHEET, SHEET, *(name for name in parts if "sharedStrings" in name)])
+    start = re.search(b"<sheetData|<si>|$", parts[name]).start()
+    token = chance.choice([*re.compile(rb"<[^>]*>|$").finditer(parts[name], start)])
+    at = chance.choice([token.start(), chance.randint(*token.span())])
+    end = chance.choice([at, at + 1, token.end()])
+    content = zipped(parts | {name: parts[name][:at] + damage.encode() + parts[name][end:]})
+    assert reading(content) == parsed(content)

@@ -6,15 +6,16 @@ when it streams it gives no merged cells.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from validator import limits
 from validator.errors import ClausewiseError, Diagnostic, quoted
 from validator.readers.sheets import Carried, Faulty, Row, Sheet, cell_name
 from validator.readers.signatures import SAVE_AS, is_zip
+from validator.readers.xlsx import plain
 from validator.readers.xlsx.numbers import BUILT_IN_FORMATS, EPOCH_1900, EPOCH_1904, NumberFormat
 from validator.readers.xlsx.package import Element, Package
 
@@ -27,8 +28,8 @@ _GENERAL = NumberFormat()
 
 _UNCALCULATED = Faulty("has a formula with no cached value")
 
-# The last row and column of each range, by its first.
-Spans = dict[tuple[int, int], tuple[int, int]]
+# The last row and column of each range, by its first row and then its first column.
+Spans = dict[int, dict[int, tuple[int, int]]]
 
 
 class Tab(NamedTuple):
@@ -59,35 +60,45 @@ class Workbook:
         visible: list[Sheet] = []
         hidden: list[Sheet] = []
         for tab in self._tabs.values():
-            if next(self._sparse_rows(tab, {}), None):
-                (hidden if tab.hidden else visible).append(
-                    Sheet(tab.name, _Rows(self, tab, self._merges(tab)))
-                )
+            if next(self.parsed_rows(tab, {}), None):
+                (hidden if tab.hidden else visible).append(Sheet(tab.name, _Rows(self, tab)))
         return visible, hidden
 
-    def rows(self, tab: Tab, merges: Spans) -> Iterator[Row]:
-        """Each row that holds anything, with its number. The size that the sheet claims is not used."""
-        covering: list[tuple[int, dict[int, str]]] = []  # The last row of each range, and its copies.
+    def plain_rows(self, tab: Tab) -> list[Row] | None:
+        frame: list[bytes] = []
+        try:
+            rows = plain.rows(self._package, tab.part, self._text, frame)
+        except plain.NotPlain:
+            return None
+        return list(self.merged(tab, rows, merges)) if (merges := _merges(frame)) else rows
+
+    def merges(self, tab: Tab) -> Spans:
+        return _merges(self._package.chunks(tab.part))
+
+    def merged(self, tab: Tab, rows: Iterable[Row], merges: Spans) -> Iterator[Row]:
+        """Each range's text is put in the places that it covers, in the rows that hold anything."""
+        covering: list[
+            tuple[int, int, list[str]]
+        ] = []  # The last row, first column and copies of each range.
         allowance = limits.EMPTY_CELLS
-        for number, cells in self._sparse_rows(tab, merges):
-            filled = len(cells)
-            covering = [span for span in covering if span[0] >= number]
-            for _, copies in covering:
-                cells |= copies
-            for column in [column for column in cells if (number, column) in merges]:
-                text, (last_row, last_column) = cells[column], merges[number, column]
-                copy = text if isinstance(text, Faulty) else Carried(text)
-                covering.append((last_row, dict.fromkeys(range(column, last_column + 1), copy)))
-                cells |= covering[-1][1] | {column: text}
-            row = [""] * (max(cells) + 1)
-            allowance -= max(0, len(row) - filled - limits.EMPTY_CELLS_FREE)
+        for number, row in rows:
+            if covering or number in merges or len(row) > limits.EMPTY_CELLS_FREE:
+                filled = len(row) - row.count("")
+                covering = [span for span in covering if span[0] >= number]
+                for column, (last_row, last_column) in merges.get(number, {}).items():
+                    if text := row[column] if column < len(row) else "":
+                        copy = text if isinstance(text, Faulty) else Carried(text)
+                        covering.append((last_row, column, [copy] * (last_column + 1 - column)))
+                for _, column, copies in covering:
+                    row += [""] * (column + len(copies) - len(row))
+                    start = column in merges.get(number, ())  # The first cell is no copy.
+                    row[column + start : column + len(copies)] = copies[start:]
+                allowance -= max(0, len(row) - filled - limits.EMPTY_CELLS_FREE)
             if allowance < 0:
                 raise self._package.error(
                     f"Sheet {quoted(tab.name)} is past the limit of {limits.EMPTY_CELLS:,} empty cells.",
                     f"Clear the cells far to the right, such as {cell_name(number, len(row) - 1)}.",
                 )
-            for column, text in cells.items():
-                row[column] = text
             yield number, row
 
     def _read_contents(self, main: str) -> None:
@@ -112,7 +123,10 @@ class Workbook:
                 self._awaits_calculation = True
         parts = dict(links.values())
         if "sharedStrings" in parts:
-            self._strings = list(self._shared_strings(parts["sharedStrings"]))
+            try:
+                self._strings = list(map(_unescaped, plain.strings(self._package, parts["sharedStrings"])))
+            except plain.NotPlain:
+                self._strings = list(self._shared_strings(parts["sharedStrings"]))
         if "styles" in parts:
             self._formats = self._number_formats(parts["styles"])
 
@@ -135,17 +149,7 @@ class Workbook:
         formats = {number: NumberFormat(codes.get(number, "")) for number in set(used)}
         return {str(style): formats[number] for style, number in enumerate(used)}
 
-    def _merges(self, tab: Tab) -> Spans:
-        """A sheet lists these after its rows."""
-        merges: Spans = {}
-        tail = b""
-        for chunk in self._package.chunks(tab.part):
-            for cells in _MERGE.findall(tail + chunk):
-                merges.update(_span(cells.decode()))
-            tail = chunk[-100:]
-        return merges
-
-    def _sparse_rows(self, tab: Tab, spans: Spans) -> Iterator[tuple[int, dict[int, str]]]:
+    def parsed_rows(self, tab: Tab, spans: Spans) -> Iterator[Row]:
         """An array formula that is not worked out fills its range with zeros, so that joins `spans`."""
         cells: dict[int, str] = {}
         inside: list[Element] = []
@@ -158,15 +162,16 @@ class Workbook:
                 if column in cells:
                     raise self._package.damaged(f"sheet {quoted(tab.name)} has two cells in one place")
                 formula = next((each.attributes for each in inside if each.name == "f"), None)
+                type_ = element.attributes.get("t", "n")
                 # Some programs store a text twice: in its own element, and as a value.
                 runs = [each.text for each in inside if each.name == "t"]
-                if not runs or element.attributes.get("t") != "inlineStr":
+                if not runs or type_ != "inlineStr":
                     runs = [each.text for each in inside if each.name == "v"] or runs
                 stored = "".join(runs) if runs else None
-                if text := self._text(element.attributes, stored, formula is not None):
+                if text := self._text(type_, element.attributes.get("s", "0"), stored, formula is not None):
                     cells[column] = text
                 if text is _UNCALCULATED and formula and formula.get("t") == "array":
-                    spans.update(_span(formula.get("ref", "")))
+                    _add(spans, formula.get("ref", ""))
                 inside = []
             elif element.name == "row":
                 stated = element.attributes.get("r", cells_row)
@@ -174,13 +179,15 @@ class Workbook:
                 if number <= before:
                     raise self._package.damaged(f"the rows of sheet {quoted(tab.name)} are out of order")
                 if cells:
-                    yield number, cells
+                    row = [""] * (max(cells) + 1)
+                    for column, text in cells.items():
+                        row[column] = text
+                    yield number, row
                 cells, column, cells_row = {}, -1, ""
             elif element.parent in ("c", "is", "r"):
                 inside.append(element)
 
-    def _text(self, attributes: dict[str, str], stored: str | None, has_formula: bool) -> str:
-        type_ = attributes.get("t", "n")
+    def _text(self, type_: str, style: str, stored: str | None, has_formula: bool) -> str:
         # Programs that cannot calculate store nothing, or store 0 and ask for a calculation on opening.
         if has_formula and (
             stored is None
@@ -195,8 +202,7 @@ class Workbook:
         try:
             match type_:
                 case "n":
-                    shown = self._formats.get(attributes.get("s", "0"), _GENERAL)
-                    return shown.text_of(stored, self._epoch, has_formula)
+                    return self._formats.get(style, _GENERAL).text_of(stored, self._epoch, has_formula)
                 case "s" if int(stored) >= 0:
                     return self._strings[int(stored)]
                 case "b":
@@ -208,20 +214,41 @@ class Workbook:
         return Faulty("is damaged")
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class _Rows:
+    """Each row that holds anything, with its number. The size that the sheet claims is not used."""
+
     workbook: Workbook
     tab: Tab
-    merges: Spans
+
+    @cached_property
+    def _plain(self) -> list[Row] | None:
+        return self.workbook.plain_rows(self.tab)
+
+    @cached_property
+    def _merges(self) -> Spans:
+        return self.workbook.merges(self.tab)
 
     def __iter__(self) -> Iterator[Row]:
-        return self.workbook.rows(self.tab, self.merges)
+        if self._plain is not None:
+            return iter(self._plain)
+        return self.workbook.merged(self.tab, self.workbook.parsed_rows(self.tab, self._merges), self._merges)
 
 
-def _span(cells: str) -> Spans:
-    if not (ends := _RANGE.fullmatch(cells)):
-        return {}
-    return {(int(ends[2]), _column(ends[1])): (int(ends[4]), _column(ends[3]))}
+def _merges(chunks: Iterable[bytes]) -> Spans:
+    """A sheet lists these after its rows."""
+    merges: Spans = {}
+    tail = b""
+    for chunk in chunks:
+        for cells in _MERGE.findall(tail + chunk):
+            _add(merges, cells.decode())
+        tail = chunk[-100:]
+    return merges
+
+
+def _add(spans: Spans, cells: str) -> None:
+    if ends := _RANGE.fullmatch(cells):
+        spans.setdefault(int(ends[2]), {})[_column(ends[1])] = int(ends[4]), _column(ends[3])
 
 
 @cache

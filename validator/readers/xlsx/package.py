@@ -1,7 +1,7 @@
 """The zip of XML parts that an xlsx file is, read as a stream."""
 
 import posixpath
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from typing import NamedTuple
 from urllib.parse import unquote
 from xml.parsers import expat
@@ -41,7 +41,7 @@ class Package(Archive):
             links[given("Id", "")] = Link(given("Type", "").rpartition("/")[2], target)
         return links
 
-    def elements(self, part: str, wanted: Collection[str]) -> Iterator[Element]:
+    def elements(self, part: str, wanted: Collection[str], xml: Iterable[bytes] = ()) -> Iterator[Element]:
         """The wanted elements, inner ones first. No tree is built, and no entity can be declared."""
         ready: list[Element] = []
         open_elements: list[tuple[str, dict[str, str]]] = [("", {})]
@@ -69,7 +69,7 @@ class Package(Archive):
         parser.StartElementHandler, parser.EndElementHandler = start, end
         parser.CharacterDataHandler, parser.StartDoctypeDeclHandler = text.append, refuse_doctype
         try:
-            for chunk in self.chunks(part):
+            for chunk in xml or self.chunks(part):
                 parser.Parse(chunk)
                 if unbroken > limits.VALUE_CHARACTERS:
                     size = limits.VALUE_CHARACTERS // limits.MEGABYTE
