@@ -2,13 +2,13 @@ from pathlib import Path
 
 import click
 
-from benchmark import report
+from benchmark import report, workbook
 from benchmark.cold import cold_check
 from benchmark.contenders import race
 from benchmark.jobs import JOBS
 from benchmark.runs import ROOT
 
-PARTS = [*JOBS, "cold"]
+PARTS = [*JOBS, "workbook", "cold"]
 
 
 @click.command()
@@ -29,6 +29,8 @@ def main(rows: int | None, only: tuple[str, ...], peers: Path) -> None:
         click.echo()
         if part in JOBS:
             click.echo(report.race_section(race(JOBS[part], rows or JOBS[part].rows, peers)))
+        elif part == "workbook":
+            click.echo(workbook.workbook_section(rows or workbook.ROWS, peers))
         else:
             click.echo(report.cold_section(cold_check(peers)))
 

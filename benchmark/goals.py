@@ -16,7 +16,7 @@ class Goal:
     measure: str
     measured: float
     comparison: str
-    limit: int
+    limit: float
 
     @property
     def met(self) -> bool:
