@@ -1,10 +1,11 @@
 - id: clausewise
   name: clausewise check
-  description: Judge documents against their access arrangement. Set `files` to the documents' folder.
-  entry: clausewise check
+  description: Judge documents and tables against their access arrangement.
+  entry: clausewise check --skip-unrelated
   language: python
-  files: (?i)\.(json|ya?ml|xlsx)$
-  exclude: (^|/)\.
+  files: (?i)\.(json|yaml|yml|csv|tsv|jsonl|ndjson|xlsx|xlsm|xls|xlsb|ods|fods|numbers|xml|zip)$
+  verbose: true  # Or pre-commit would hide the names of the files that were passed over.
+  exclude: (^|/)(\.|~\$)
 
 # These act on the whole folder of rules: the one in the project's settings, or the one in `args`.
 - id: clausewise-lint

@@ -17,6 +17,7 @@ class Diagnostic:
     hint: str | None = None
     excerpt: str | None = field(default=None, compare=False, repr=False)  # The line, if it is to be shown.
     sheet: str | None = None  # Of a workbook, in which `line` is the row.
+    unrelated: bool = False  # Whether the file shows no sign of being meant as a document.
 
     @property
     def place(self) -> str:

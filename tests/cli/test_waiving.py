@@ -159,7 +159,7 @@ def test_a_document_to_which_no_rule_applied_cannot_be_waived():
     ("waiver", "line", "cause"),
     [
         (PRICE | {"reason": " "}, 10, "'reason' is blank"),
-        ({"file": "a.json", "rule": "x"}, 6, "'reason' is a required"),
+        ({"file": "a.json", "rule": "x"}, 6, "has no 'reason'"),
         (PRICE | {"subject": 620}, 9, "string"),
         (PRICE | {"subjet": "x"}, 11, "Did you mean 'subject'"),
         (PRICE | {"file": "./a.json"}, 6, "repeats the one on line 1"),

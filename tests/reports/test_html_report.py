@@ -183,7 +183,7 @@ def test_a_table_is_placed_by_row_and_its_settings_are_recorded(tmp_path):
     report = page(table, "--arrangement=multinet-2023", "--kind=delivery_points", "--set=as_at=1 March 2025")
     assert "p1 row 3" in report.text
     assert "line 3" not in report.text
-    assert report.row("Read with")[0][1].endswith(" --kind delivery_points --set 'as_at=1 March 2025'")
+    assert report.row("Read with")[0][1].endswith(' --kind delivery_points --set "as_at=1 March 2025"')
 
 
 def test_waivers_are_shown_and_leave_the_verdict_alone(tmp_path, monkeypatch):

@@ -17,6 +17,7 @@ from validator.rulebooks.library import Library
 from validator.rulebooks.rulebook import Rulebook
 
 _SHARE_RECOGNISED = 0.6
+_TELLING_WORDS = 3  # Any table may have an `id` and a `year`.
 
 
 def table_source(text: str, file: str, library: Library, options: ReadOptions, *, json_lines: bool) -> Source:
@@ -55,22 +56,21 @@ def _named(library: Library, options: ReadOptions) -> tuple[Rulebook, Kind] | No
 
 def _recognised(sheets: Sequence[Sheet], library: Library, options: ReadOptions) -> tuple[Rulebook, Kind]:
     """The one kind of document that is recognised by its header, and whose columns these mostly are."""
-    found = []
+    found, resembles = [], False
     for name in [options.arrangement] if options.arrangement else library.folders:
         rulebook = library.rulebook(name)
         for kind in rulebook.arrangement.kinds.values():
-            if (
-                kind.recognised
-                and options.kind in (None, kind.name)
-                and kind.main_list
-                and kind.main_list.rows
-            ):
-                headings = Headings(kind.main_list.rows, rulebook.arrangement.units)
-                named = max(headings.best_row(sheet)[0] for sheet in sheets)
-                found += [(rulebook, kind)] * (named >= _SHARE_RECOGNISED * len(kind.main_list.rows.stated))
+            if options.kind in (None, kind.name) and kind.main_list and (shape := kind.main_list.rows):
+                headings = Headings(shape, rulebook.arrangement.units)
+                rows = filter(None, (headings.best_row(sheet)[1] for sheet in sheets))
+                named = max((headings.facts_named(cells) for _, cells in rows), key=len, default=set())
+                resembles |= sum(len(fact.name.split("_")) for fact in named) >= _TELLING_WORDS
+                if kind.recognised and len(named) >= _SHARE_RECOGNISED * len(shape.stated):
+                    found.append((rulebook, kind))
     if len(found) != 1:
+        message = "A table does not say which arrangement and kind of document it is."
         hint = "Name them with --arrangement and --kind; 'clausewise list' shows the choices."
-        raise _fault("A table does not say which arrangement and kind of document it is.", hint)
+        raise ClausewiseError(Diagnostic(message, hint=hint, unrelated=not (found or resembles)))
     return found[0]
 
 

@@ -12,6 +12,7 @@ from pathlib import Path
 import click
 
 from validator import files
+from validator.__main__ import INTERRUPTED
 from validator.cli.console import print_errors, silence
 from validator.errors import OUT_OF_MEMORY, ClausewiseError, Diagnostic
 from validator.reports.run import Status
@@ -33,7 +34,6 @@ _COMMANDS = {
     "book": "book",
 }
 _OBJECTS_BETWEEN_COLLECTIONS = 500_000  # Nearly all that a run makes lasts until it ends.
-_INTERRUPTED = 130
 
 
 class _Commands(click.Group):
@@ -66,7 +66,7 @@ def _ending_cleanly(ctx: click.Context) -> Iterator[None]:
         print_errors(error.diagnostics)
         ctx.exit(Status.ERROR)
     except KeyboardInterrupt:
-        ctx.exit(_INTERRUPTED)
+        ctx.exit(INTERRUPTED)
     except MemoryError:
         print_errors([OUT_OF_MEMORY])
         ctx.exit(Status.ERROR)

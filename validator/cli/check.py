@@ -7,13 +7,15 @@ from pathlib import Path
 
 import click
 
+from validator.checking.relevance import is_unrelated
 from validator.cli import console, inputs, options
+from validator.cli.settings import find_settings
 from validator.cli.waiving import ProjectWaivers
 from validator.documents.options import ReadOptions
 from validator.engine.tally import Listing
 from validator.errors import OUT_OF_MEMORY, ClausewiseError, Diagnostic, listed
 from validator.readers.signatures import SAVE_AS, UNREADABLE_SUFFIXES
-from validator.reports.formats import FORMATS, format_for, written
+from validator.reports.formats import FORMATS, written
 from validator.reports.run import Run
 from validator.reports.text import text_report
 from validator.rulebooks.library import Library
@@ -37,6 +39,7 @@ from validator.rulebooks.library import Library
 )
 @click.option("--strict", is_flag=True, help="Exit with 3 when a finding needs review.")
 @click.option("--no-trust", is_flag=True, help="Exit with 3 when a figure is taken on trust.")
+@click.option("--skip-unrelated", is_flag=True, help="Name and pass over files not meant as documents.")
 @options.reading_options
 @options.library_options
 def check_command(
@@ -47,6 +50,7 @@ def check_command(
     limit: int | None,
     strict: bool,
     no_trust: bool,
+    skip_unrelated: bool,
     how: ReadOptions,
     rules: Path | None,
     data: Path | None,
@@ -61,7 +65,7 @@ def check_command(
          or a figure is taken on trust under --no-trust
       0  otherwise
     """
-    form = form or format_for(output)
+    form = form or options.format_for(output, FORMATS, "text")
     if FORMATS[form].binary:
         console.refuse_terminal(output)
     on_screen = form == "text" and not output
@@ -79,18 +83,28 @@ def check_command(
     spreadsheets = [file for file in others if file.suffix.lower() in UNREADABLE_SUFFIXES]
     _note_unread(run, spreadsheets, documents)
     taken = {*documents, *spreadsheets, output}
-    if names := [str(file) for file in dict.fromkeys(others) if file not in taken]:
-        run.warnings.append(Diagnostic(f"Passed over, as they are not documents: {listed(names, most=50)}."))
+    names = [str(file) for file in dict.fromkeys(others) if file not in taken]
     library = Library(rules, data)  # Kept from being overwritten even if the settings are faulty.
     with _noting_errors(run):
-        library = options.open_library(rules, data)
-        waivers = ProjectWaivers()
+        settings = find_settings()
+        library, waivers = settings.library(rules, data), ProjectWaivers(settings)
         for path in dict.fromkeys(documents):
             with _noting_errors(run, str(path)):
-                case = inputs.open_input(path, library, how)
+                try:
+                    case = inputs.open_input(path, library, how)
+                except ClausewiseError as refusal:
+                    if not (skip_unrelated and is_unrelated(path, refusal, library, how)):
+                        raise
+                    names.append(str(path))
+                    continue
                 with console.progress_bar(path.name) as progress:
                     run.add(case, case.result(listing._replace(progress=progress), waivers.of(path)))
         run.warnings += waivers.unmatched()
+    if names:
+        run.warnings.append(Diagnostic(f"Passed over, as they are not documents: {listed(names, most=50)}."))
+    if not (run.results or run.errors):  # Every file was unrelated, so there is no verdict to report.
+        console.print_errors(run.warnings, "warning")
+        return
     if output:
         console.refuse_to_overwrite(output, [*documents, *spreadsheets, *options.files_in_use(library)])
     _report(run, form, output)

@@ -2,13 +2,14 @@
 
 import json
 import sys
+from importlib import resources
 from pathlib import Path
 
 import click
 
 from validator.cli import console, options
 from validator.drafting.schema import json_schema
-from validator.drafting.starters import STARTER_FORMATS, starter_file, starter_format_for
+from validator.drafting.starters import STARTER_FORMATS, starter_file
 from validator.drafting.writing import write_json
 from validator.errors import ClausewiseError, Diagnostic
 from validator.reports.catalogue import catalogue_data, catalogue_text
@@ -47,7 +48,7 @@ def template_command(
 ) -> None:
     """Write a starter document. Replace its sample values, and fill in the blanks that you can."""
     arrangement = options.open_library(rules, data).rulebook(name).arrangement
-    form = form or starter_format_for(output)
+    form = form or options.format_for(output, STARTER_FORMATS, "json")
     content = starter_file(arrangement, arrangement.kind(kind), form)
     if STARTER_FORMATS[form].binary:
         console.refuse_terminal(output)
@@ -58,13 +59,26 @@ def template_command(
 
 
 @click.command("schema")
-@click.argument("name", metavar="ARRANGEMENT")
-@click.argument("kind")
+@click.argument("name", metavar="ARRANGEMENT", required=False)
+@click.argument("kind", required=False)
+@click.option("--report", is_flag=True, help="Print the schema of check's JSON output instead.")
 @options.output_option
 @options.library_options
-def schema_command(name: str, kind: str, output: Path | None, rules: Path | None, data: Path | None) -> None:
+def schema_command(
+    name: str | None,
+    kind: str | None,
+    report: bool,
+    output: Path | None,
+    rules: Path | None,
+    data: Path | None,
+) -> None:
     """Print the JSON Schema (2020-12) of a kind of document."""
     library = options.open_library(rules, data)
-    arrangement = library.rulebook(name).arrangement
     console.refuse_to_overwrite(output, options.files_in_use(library))
-    console.emit(write_json(json_schema(arrangement, arrangement.kind(kind))), output)
+    if report and not name:
+        console.emit(resources.files("validator.reports").joinpath("report.schema.json").read_bytes(), output)
+    elif name and kind and not report:
+        arrangement = library.rulebook(name).arrangement
+        console.emit(write_json(json_schema(arrangement, arrangement.kind(kind))), output)
+    else:
+        raise click.UsageError("Give an arrangement and a kind, or else --report.")

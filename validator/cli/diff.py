@@ -71,7 +71,7 @@ def diff_command(old: Path, new: Path, documents: Path | None, form: str) -> Non
 def _side(place: Path) -> _Side:
     """Added data is left out, as its rows would hide a change to the rows that they correct."""
     if not place.is_dir():
-        library = Library(find_settings(Path.cwd()).rules)
+        library = Library(find_settings().rules)
         if str(place) not in library.folders:
             message = f"{quoted(str(place))} is neither an arrangement nor a folder."
             raise ClausewiseError(Diagnostic(message, hint=suggestion(str(place), library.folders)))

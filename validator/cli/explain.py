@@ -7,6 +7,7 @@ from pathlib import Path
 import click
 
 from validator.cli import console, inputs, options
+from validator.cli.settings import find_settings
 from validator.cli.waiving import ProjectWaivers
 from validator.documents.options import ReadOptions
 from validator.engine.findings import NOTEWORTHY
@@ -58,15 +59,17 @@ def explain_command(
     run = Run(strict=strict)
     workings: list[Working] = []
     try:
-        case = inputs.open_input(path, options.open_library(rules, data), how)
-        project = ProjectWaivers()
+        settings = find_settings()
+        case = inputs.open_input(path, settings.library(rules, data), how)
+        project = ProjectWaivers(settings)
         waivers = project.of(path)
-        result = case.result(Listing(include_all=True, most=_MOST_OF_A_LONG_LIST, subject=subject), waivers)
+        listing = Listing(include_all=True, most=_MOST_OF_A_LONG_LIST, subject=subject, worded=False)
+        result = case.result(listing, waivers)
         rulings = _chosen(case, rule, subject)
         if not include_all and rule is None and subject is None:
             rulings = [ruling for ruling in rulings if ruling.outcome in NOTEWORTHY] or rulings
         notices = result.notices + [_ONLY_THE_FIRST] * (case.is_batched and subject is None)
-        run.add(case, replace(result, findings=[], unlisted={}, notices=notices))
+        run.add(case, replace(result, unlisted={}, notices=notices))
         run.warnings = project.unmatched()
         workings = [working(case, ruling, waivers.match(ruling) if waivers else None) for ruling in rulings]
     except ClausewiseError as error:

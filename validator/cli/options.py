@@ -1,9 +1,9 @@
 """Options that several commands share."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import wraps
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
@@ -12,6 +12,10 @@ from validator.documents.options import ReadOptions
 from validator.documents.set_values import parse_settings
 from validator.language import layout
 from validator.rulebooks.library import Library
+
+if TYPE_CHECKING:
+    from validator.drafting.starters import StarterFormat
+    from validator.reports.formats import Format
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -69,9 +73,7 @@ def reading_options(command: Callable[..., None]) -> Callable[..., None]:
 
 
 def open_library(rules: Path | None, data: Path | None) -> Library:
-    """A flag wins over the project's settings."""
-    settings = find_settings(Path.cwd())
-    return Library(rules or settings.rules, data or settings.data)
+    return find_settings().library(rules, data)
 
 
 def files_in_use(library: Library | None) -> list[Path]:
@@ -92,3 +94,9 @@ def open_rules(folder: Path | None, rules: Path | None, data: Path | None) -> tu
     library = open_library(folder, data)
     every = list(library.folders)
     return library, [name for name in every if library.folders[name].parent == library.roots[0]] or every
+
+
+def format_for(output: Path | None, formats: Mapping[str, "Format | StarterFormat"], otherwise: str) -> str:
+    """The format that a file's ending stands for."""
+    suffix = output.suffix.lower() if output else ""
+    return next((name for name, form in formats.items() if suffix in form.suffixes), otherwise)

@@ -7,6 +7,7 @@ from pathlib import Path
 import click
 
 from validator.cli import console, options
+from validator.cli.settings import find_settings
 from validator.cli.waiving import ProjectWaivers
 from validator.errors import missing_extra
 
@@ -30,7 +31,7 @@ def serve_command(port: int, rules: Path | None, data: Path | None) -> None:
     open_library = partial(options.open_library, rules, data)
     names = ", ".join(open_library().folders)  # A wrong folder or setting stops the command here.
     serve(
-        partial(create_app, open_library, ProjectWaivers),
+        partial(create_app, open_library, lambda: ProjectWaivers(find_settings())),
         port,
         lambda address: console.say(f"Open {address} to check documents against {names}. Ctrl-C stops."),
     )

@@ -2,28 +2,19 @@
 
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NoReturn
 
 from validator import files, limits
-from validator.errors import ClausewiseError, Diagnostic, quoted, suggestion
+from validator.errors import ClausewiseError, Diagnostic, listed, quoted, suggestion
+from validator.rulebooks.library import Library
 
-_FOLDER = {"type": "string", "minLength": 1}
-_WORDS = {"type": "string", "pattern": r"^[^\x00]*$", "not": {"type": "string", "pattern": r"^\s*$"}}
-_WAIVER = {
-    "type": "object",
-    "properties": {"file": _WORDS, "rule": _WORDS, "subject": _WORDS, "reason": _WORDS},
-    "additionalProperties": False,
-    "required": ["file", "rule", "reason"],
-}
+_KEYS = {"rules": str, "data": str, "waivers": list}
+_WAIVER_KEYS = dict.fromkeys(("file", "rule", "subject", "reason"), str)
+_TYPE_NAMES: dict[type, str] = {str: "a string", list: "an array of tables"}
 _WAIVER_HEADING = re.compile(r"^[ \t]*\[\[.*\bwaivers\b.*\]\]", re.MULTILINE)
-_SCHEMA: dict[str, Any] = {
-    "type": "object",
-    "properties": {"rules": _FOLDER, "data": _FOLDER, "waivers": {"type": "array", "items": _WAIVER}},
-    "additionalProperties": False,
-}
 
 
 @dataclass(frozen=True)
@@ -42,8 +33,13 @@ class Settings:
     data: Path | None = None
     waivers: tuple[Waiver, ...] = ()
 
+    def library(self, rules: Path | None, data: Path | None) -> Library:
+        """A flag wins over a setting."""
+        return Library(rules or self.rules, data or self.data)
 
-def find_settings(start: Path) -> Settings:
+
+def find_settings() -> Settings:
+    start = Path.cwd()
     for file in settings_files(start):
         text = files.decode(files.read_bytes(file, limits.RULE_FILE_BYTES), str(file))
         if (table := _table(file, text)) is not None:
@@ -109,18 +105,25 @@ def _table(file: Path, text: str) -> dict[str, Any] | None:
     return table
 
 
-def _validate(table: Any, file: Path, text: str) -> None:
-    from jsonschema import Draft202012Validator
+def _validate(settings: Any, file: Path, text: str) -> None:
+    def check(name: str, table: Any, known: Mapping[str, type], needed: Iterable[str], start: int) -> None:
+        def refuse(key: str, message: str, hint: str | None = None) -> NoReturn:
+            line = text.count("\n", 0, _place_of(key, text, start)) + 1
+            raise ClausewiseError(Diagnostic(message, str(file), line, hint=hint))
 
-    for error in Draft202012Validator(_SCHEMA).iter_errors(table):
-        key = next((step for step in reversed(error.path) if isinstance(step, str)), "clausewise")
-        message, hint = f"The setting {quoted(key)} is wrong: {error.message}.", None
-        if error.validator == "additionalProperties" and isinstance(error.schema, dict):
-            known = error.schema["properties"]
-            key = next(name for name in error.instance if name not in known)
-            message, hint = f"There is no setting {quoted(key)}.", suggestion(key, known)
-        elif error.validator == "not":
-            message = f"The setting {quoted(key)} is blank."
-        start = _waiver_starts(text, len(table["waivers"]))[int(error.path[1])] if len(error.path) > 1 else 0
-        line = text.count("\n", 0, _place_of(key, text, start)) + 1
-        raise ClausewiseError(Diagnostic(message, str(file), line, hint=hint))
+        if not isinstance(table, dict):
+            refuse(name, f"The setting {quoted(name)} must hold a table.")
+        for key, value in table.items():
+            if key not in known:
+                refuse(key, f"There is no setting {quoted(key)}.", suggestion(key, known))
+            if not isinstance(value, known[key]):
+                refuse(key, f"The setting {quoted(key)} must be {_TYPE_NAMES[known[key]]}.")
+            if isinstance(value, str) and (not value.strip() or "\0" in value):
+                refuse(key, f"The setting {quoted(key)} is blank, or holds a null character.")
+        if lacking := [quoted(key) for key in needed if key not in table]:
+            refuse(name, f"This waiver has no {listed(lacking, 'or')}.")
+
+    check("clausewise", settings, _KEYS, (), 0)
+    waivers = settings.get("waivers", [])
+    for waiver, start in zip(waivers, _waiver_starts(text, len(waivers)), strict=True):
+        check("waivers", waiver, _WAIVER_KEYS, ("file", "rule", "reason"), start)

@@ -6,14 +6,14 @@ from pathlib import Path
 
 from validator import files
 from validator.cli.console import STANDARD
-from validator.cli.settings import Waiver, find_settings
+from validator.cli.settings import Settings, Waiver
 from validator.engine.waivers import Waivers
 from validator.errors import ClausewiseError, Diagnostic, quoted
 
 
 class ProjectWaivers:
-    def __init__(self) -> None:
-        self._settings = find_settings(Path.cwd())
+    def __init__(self, settings: Settings) -> None:
+        self._settings = settings
         self._judged: dict[str, Waivers] = {}
         self._by_file: dict[str, list[Waiver]] = {}
         for waiver in self._settings.waivers:

@@ -1,12 +1,11 @@
 """Arrays of whole numbers that never overflow: each carries a bound, and widens before it could."""
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple, TypeAlias
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-Array: TypeAlias = NDArray[Any]
+from validator.readers.bulk.strings import Array as Array
 
 _MACHINE = 2**62  # Past this an array holds Python's own integers, which are slower but have no limit.
 _LARGEST = 2**1000

@@ -4,15 +4,19 @@ It describes the usual spelling of each value. The reader also takes others, and
 holds numbers written as strings to their limits, and refuses repeated keys.
 """
 
+import re
+from datetime import date
 from fractions import Fraction
 from typing import Any
 
 from validator.language.declarations import Fact, Shape
 from validator.language.model import Arrangement, Kind
 from validator.language.terms import Constant
+from validator.limits import FIRST_YEAR, LAST_YEAR
 from validator.readers.source import Numeral
+from validator.values.dates import DAY, Year
 from validator.values.display import for_programs
-from validator.values.types import DATE, TRUTH, YEAR, ListOf, Quantity, Text, Type
+from validator.values.types import DATE, YEAR, ListOf, Quantity, Text, Type
 
 Schema = dict[str, Any]
 
@@ -23,7 +27,7 @@ _BOUNDS = {
     "below": "exclusiveMaximum",
 }
 _DECIMAL = r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?"
-_FREE_TEXT = {"type": ["string", "null"]}
+_FREE_TEXT = {"type": ["string", "number", "boolean", "null"]}
 
 
 def json_schema(arrangement: Arrangement, kind: Kind) -> Schema:
@@ -76,7 +80,12 @@ def _value(fact: Fact, type_: Type, arrangement: Arrangement) -> Schema:
         case ListOf(item):
             return {"type": ["array"], "items": _value(fact, item, arrangement)}
         case Text(choices, closed=True):
-            return {"enum": list(choices)}
+            return {
+                "enum": [
+                    *choices,
+                    *(Numeral(each) for each in choices if re.fullmatch("0|[1-9][0-9]*", each)),
+                ]
+            }
         case Text(choices):
             return {"type": ["string", "number"]} | ({"examples": list(choices)} if choices else {})
         case Quantity():
@@ -85,14 +94,35 @@ def _value(fact: Fact, type_: Type, arrangement: Arrangement) -> Schema:
             }
             number = "integer" if fact.whole else "number"
             return {"type": [number, "string"], "pattern": f"^{_DECIMAL}{'%?' * type_.percentage}$", **bounds}
-    if type_ == YEAR and arrangement.year_opening == (1, 1):
-        return {"type": ["string", "integer"], "pattern": "^[0-9]{4}$"}
-    schemas: dict[Type, Schema] = {
-        TRUTH: {"type": ["boolean"]},
-        DATE: {"type": ["string"], "format": "date", "pattern": "^[0-9]{4}-[0-9]{2}-[0-9]{2}$"},
-        YEAR: {"type": ["string"], "pattern": "^[0-9]{4}/[0-9]{2}$"},
-    }
-    return schemas[type_]
+    if type_ == YEAR:
+        every = (Year.beginning(date(n, *arrangement.year_opening)) for n in range(FIRST_YEAR, LAST_YEAR + 1))
+        years = [str(year) for year in every if all(limit.allows(year) for limit in fact.limits)]
+        schema: Schema = {"type": ["string"], "pattern": f"^({'|'.join(years)})$"}
+        if years and years[0].isdigit():
+            schema |= {"type": ["string", "integer"], "minimum": int(years[0]), "maximum": int(years[-1])}
+        return schema
+    if type_ == DATE:
+        first, last = date(FIRST_YEAR, 1, 1), date(LAST_YEAR, 12, 31)
+        for limit in fact.limits:
+            near = [day for day in (limit.value - DAY, limit.value, limit.value + DAY) if limit.allows(day)]
+            first, last = (
+                (max(first, near[0]), last) if limit.allows(date.max) else (first, min(last, near[-1]))
+            )
+        return {
+            "type": ["string"],
+            "format": "date",
+            "pattern": "^[0-9]{4}-[0-9]{2}-[0-9]{2}$",
+            "allOf": [_from(first, "0123456789"), _from(last, "9876543210")],
+        }
+    return {"type": ["boolean"]}
+
+
+def _from(day: date, digits: str) -> Schema:
+    """That day, and those beyond it in this order of digits. JSON Schema has no bounds for a date."""
+    text = day.isoformat()
+    beyond = [f"{text[:at]}[{rest}]" for at, digit in enumerate(text) if (rest := digits.partition(digit)[2])]
+    way = "later" if digits.startswith("0") else "earlier"
+    return {"description": f"{text} or {way}", "pattern": f"^({'|'.join([*beyond, text])})"}
 
 
 def as_written(value: Any, type_: Type) -> bool | str | None:

@@ -4,7 +4,6 @@ import csv
 import io
 import re
 from collections.abc import Callable, Iterator, Mapping
-from pathlib import PurePath
 from typing import Any, NamedTuple
 
 from validator.documents.options import as_typed
@@ -31,12 +30,6 @@ class StarterFormat(NamedTuple):
 def starter_file(arrangement: Arrangement, kind: Kind, form: str) -> bytes:
     """`form` is one of STARTER_FORMATS. Raises ClausewiseError if this kind cannot be written so."""
     return STARTER_FORMATS[form].write(arrangement, kind)
-
-
-def starter_format_for(output: PurePath | None) -> str:
-    """The format that a file's ending stands for, or else JSON."""
-    suffix = output.suffix.lower() if output else ""
-    return next((name for name, form in STARTER_FORMATS.items() if suffix in form.suffixes), "json")
 
 
 def _json(arrangement: Arrangement, kind: Kind) -> bytes:

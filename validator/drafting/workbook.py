@@ -27,7 +27,7 @@ _LAST_ROW = 1_048_575
 _HEADER_ROW = 2
 _WIDTH = 24
 _LINE_HEIGHT = 13
-_A4 = 9  # Among Excel's sizes of paper.
+A4 = 9  # Among Excel's sizes of paper.
 _ANSWERS = ("yes", "no")
 
 
@@ -113,7 +113,7 @@ class _Writer:
         sheet = self._book.add_worksheet(name)
         sheet.write_string(0, 0, title, self._title)
         sheet.set_landscape()
-        sheet.set_paper(_A4)
+        sheet.set_paper(A4)
         sheet.freeze_panes(_HEADER_ROW + 1, 0)
         sheet.ignore_errors({"number_stored_as_text": f"A1:XFD{_LAST_ROW + 1}"})
         return sheet

@@ -21,6 +21,7 @@ class Listing(NamedTuple):
     may_use_disk: bool = False
     needs_digest: bool = True
     progress: Callable[[float], None] = lambda _: None  # Told the share done, if the document is long.
+    worded: bool = True  # If not, the rulings are kept but no finding is made of them.
 
 
 class Tally:
@@ -90,7 +91,8 @@ class Tally:
             self.add_unlisted(rule, outcome, 1)
             return
         self.counts[rule][outcome] += 1
-        self.findings.add(self._worded(ruling, reason), self._order[rule])
+        if self._listing.worded:
+            self.findings.add(self._worded(ruling, reason), self._order[rule])
         if self._listing.most is not None:
             self.kept.setdefault(rule, []).append(ruling)
 

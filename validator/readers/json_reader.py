@@ -14,6 +14,8 @@ from validator.values.unknown import Path
 
 _STRING = r'"[^"\\]*(?:\\.[^"\\]*)*"'
 _STRUCTURE = re.compile(rf"({_STRING})(\s*:)?|[\[\]{{}}]|-?Infinity|NaN")
+# A text that a curly quote was meant to close. The parser goes on past it, and stops at some later point.
+_LEFT_OPEN = re.compile(r'[{\[,:\s]"[^"“]*”')
 _GAP = re.compile(r"[\s,:]*")
 _SKIPPER = json.JSONDecoder(parse_int=str, parse_float=str)
 
@@ -88,8 +90,8 @@ def _syntax_error(error: json.JSONDecodeError, file: str) -> ClausewiseError:
         cause = "there is a trailing comma after the last item"
     elif rest.startswith(("//", "/*", "#")):
         cause = 'JSON has no comments; use a "note" field'
-    elif rest[:1] in ("“", "”", "‘", "’") or (
-        "control character" in error.msg and "”" in before.rpartition('"')[2]
+    elif rest[:1] in ("“", "”", "‘", "’") or _LEFT_OPEN.search(
+        text[max(at - 200, 0) : at].rpartition("\n")[2]
     ):
         cause = 'curly quotes must be straight ones (")'
     elif rest.startswith("'"):

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator
 from importlib import import_module
-from pathlib import PurePath
 from typing import NamedTuple
 
 from validator.errors import missing_extra
@@ -23,6 +22,15 @@ class Format(NamedTuple):
     extra: str | None = None  # The optional part of the package that the writer needs.
 
 
+class Room(NamedTuple):
+    """How many findings the HTML report gives with their working, and how many more in a line each."""
+
+    worked: int
+    listed: int
+
+
+IN_A_SECTION = Room(worked=5, listed=100)
+ON_A_PAGE = Room(worked=200, listed=2000)
 _WORKBOOK = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 FORMATS = {
@@ -30,15 +38,11 @@ FORMATS = {
     "json": Format("json_report:json_pieces", (".json",), "application/json"),
     "sarif": Format("sarif:sarif_report", (".sarif",), "application/sarif+json"),
     "junit": Format("junit:junit_report", (".xml",), "application/xml"),
-    "html": Format("html_report:html_report", (".html", ".htm"), "text/html", needs_working=True, most=105),
+    "html": Format(
+        "html_report:html_report", (".html", ".htm"), "text/html", needs_working=True, most=sum(IN_A_SECTION)
+    ),
     "xlsx": Format("workbook:workbook_report", (".xlsx",), _WORKBOOK, binary=True, extra="xlsx"),
 }
-
-
-def format_for(output: PurePath | None) -> str:
-    """The format that a file's ending stands for, or else text."""
-    suffix = output.suffix.lower() if output else ""
-    return next((name for name, form in FORMATS.items() if suffix in form.suffixes), "text")
 
 
 def render(run: Run, form: str) -> str | bytes:

@@ -18,11 +18,11 @@ def by_rule(result: Result, case: Case) -> list[tuple[Rule, list[Finding]]]:
 
 
 def with_workings(case: Case, rule: Rule, findings: list[Finding]) -> list[tuple[Finding, Working | None]]:
-    """A finding does not keep its ruling, so the rule is run again as far as the last one wanted."""
+    """The findings are of the case's latest result, whose listing had a limit and so kept its rulings."""
     wanted = {_identity(finding) for finding in findings}
     subjects = {(finding.subject, finding.outcome) for finding in findings}
     found: dict[tuple[object, ...], Working] = {}
-    for ruling in case.rulings(rule):
+    for ruling in case.tally.kept[rule]:
         if len(found) == len(wanted):
             break
         if (ruling.subject, ruling.outcome) in subjects and (

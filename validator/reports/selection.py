@@ -1,24 +1,13 @@
 """Chooses which findings a page shows, and which with their working, so that it stays a readable size."""
 
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from validator.engine.findings import Finding, unlisted_like
 from validator.explain.working import Working
 from validator.language.model import Rule
+from validator.reports.formats import IN_A_SECTION, ON_A_PAGE, Room
 from validator.reports.groups import by_rule, with_workings
 from validator.reports.run import Run
-
-
-class Room(NamedTuple):
-    """How many findings may be given with their working, and how many more in a line each."""
-
-    worked: int
-    listed: int
-
-
-IN_A_SECTION = Room(worked=5, listed=100)
-ON_A_PAGE = Room(worked=200, listed=2000)
 
 
 @dataclass

@@ -9,6 +9,7 @@ from typing import Any
 from xlsxwriter import Workbook
 from xlsxwriter.exceptions import FileCreateError
 
+from validator.drafting.workbook import A4
 from validator.language.model import Outcome
 from validator.reports.coverage import coverage
 from validator.reports.provenance import MADE_BY
@@ -23,7 +24,6 @@ Row = Sequence[str | int | None]
 SHEET_ROWS = 1_048_576
 CELL_LENGTH = 32_767
 _FINDINGS_IN_MEMORY = 50_000
-_A4 = 9  # Among Excel's sizes of paper.
 _CUT = " [cut short]"
 
 _FINDING_COLUMNS = {
@@ -163,7 +163,7 @@ class _Writer:
             sheet.set_column(column, column, width)
         sheet.ignore_errors({"number_stored_as_text": f"A1:Z{SHEET_ROWS}"})
         sheet.set_landscape()
-        sheet.set_paper(_A4)
+        sheet.set_paper(A4)
         sheet.fit_to_pages(1, 0)
         return sheet
 
