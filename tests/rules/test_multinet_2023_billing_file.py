@@ -58,7 +58,8 @@ def test_an_unmapped_code_says_how_to_map_it(check, rows):
 def test_set_gives_every_row_one_tariff(check, rows):
     assert check(rows[:2], *ONE_TARIFF) == (0, {})
     assert check(without(rows[:2], "Network_Tariff_Code"), *ONE_TARIFF) == (0, {})
-    assert list(check(rows[:3], *ONE_TARIFF, *CODES)[1]) == [("charge.haulage", "T103", "fail")]
+    found = check(rows[:3], *ONE_TARIFF, *CODES)[1]
+    assert list(found) == [("charge.haulage", "T103", "fail"), ("billing.code", "T103", "review")]
 
 
 def test_cancellations_may_all_be_positive_but_not_only_some(check, rows):
