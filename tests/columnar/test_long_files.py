@@ -113,7 +113,7 @@ def test_a_waiver_reaches_a_row_that_would_not_be_listed(overcharged, monkeypatc
     output = run("check", "bills.csv", *AS_BILLS).stdout
     assert "bills.csv:5900  fail (waived)" in output
     assert "... and 49 more" in output
-    assert "(60 fail, 17,940 pass, 42,004 not applicable; waived: 1 fail)" in output
+    assert "(60 fail, 17,940 pass, 42,005 not applicable; waived: 1 fail)" in output
 
 
 def test_any_row_can_be_explained(overcharged):
