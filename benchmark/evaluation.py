@@ -5,10 +5,11 @@ import time
 from pathlib import Path
 
 from benchmark.jobs import ARRANGEMENT, JOBS
-from validator.checking import intake
+from validator.checking import pipeline
 from validator.columnar import passes
 from validator.documents.options import ReadOptions
 from validator.engine.tally import Listing
+from validator.readers.inputs import Input
 from validator.rulebooks.library import Library
 
 
@@ -21,7 +22,7 @@ def evaluation_seconds(kind: str, path: Path) -> float:
         return work(run, batch)
 
     passes.Pass.evaluate = noting
-    case = intake.open_file(path, Library(), ReadOptions(ARRANGEMENT, kind))
+    case = pipeline.open_case(Input.of_path(path), Library(), ReadOptions(ARRANGEMENT, kind))
     started = time.perf_counter()
     case.result(Listing(most=0))
     if batches:  # A short file has none: the reference evaluator has just judged it.

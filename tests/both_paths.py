@@ -4,12 +4,13 @@ from contextlib import contextmanager
 
 import pytest
 
-from validator.checking import intake
+from validator.checking import pipeline
 from validator.columnar import cells, kernels
 from validator.columnar.rows import listed, tables
 from validator.documents.options import ReadOptions
 from validator.engine.tally import Listing
 from validator.errors import ClausewiseError
+from validator.readers.inputs import Input
 
 # With no finding listed, every count is the columns' own. Otherwise a listed row is decided again.
 LISTINGS = (Listing(most=0), Listing(), Listing(include_all=True, most=2))
@@ -18,8 +19,8 @@ LISTINGS = (Listing(most=0), Listing(), Listing(include_all=True, most=2))
 @contextmanager
 def reference_only():
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(intake, "MANY_ROWS", float("inf"))
-        patch.setattr(intake, "MANY_BYTES", float("inf"))
+        patch.setattr(pipeline, "MANY_ROWS", float("inf"))
+        patch.setattr(pipeline, "MANY_BYTES", float("inf"))
         yield
 
 
@@ -27,8 +28,8 @@ def reference_only():
 def by_column(rows=1000, block_bytes=100_000, as_if_large=True):
     """`as_if_large` has a few rows take the ways that are meant for many."""
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(intake, "MANY_ROWS", 1)
-        patch.setattr(intake, "MANY_BYTES", 1)
+        patch.setattr(pipeline, "MANY_ROWS", 1)
+        patch.setattr(pipeline, "MANY_BYTES", 1)
         patch.setattr(listed, "ROWS", rows)
         patch.setattr(tables, "BLOCK_BYTES", block_bytes)
         if as_if_large:
@@ -41,7 +42,7 @@ def by_column(rows=1000, block_bytes=100_000, as_if_large=True):
 def judged(content, file, library, listing, options=ReadOptions()):  # noqa: B008
     """The case, and all that can be seen of its judgment: the result with exact values, or the errors."""
     try:
-        case = intake.open_case(content, file, library, options)
+        case = pipeline.open_case(Input.of_bytes(content, file), library, options)
         result = case.result(listing)
     except ClausewiseError as error:
         return None, error.diagnostics

@@ -5,12 +5,13 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from validator.checking import intake
+from validator.checking import pipeline
 from validator.documents.options import ReadOptions
 from validator.engine.findings import Finding, NotExamined, OnTrust, Result
 from validator.engine.tally import Listing
 from validator.errors import ClausewiseError, Diagnostic
 from validator.language.model import Outcome
+from validator.readers.inputs import Input
 from validator.readers.source import Source
 from validator.rulebooks.library import Library
 
@@ -34,7 +35,7 @@ def check(
     """
     library, options = Library(rules, data), ReadOptions(arrangement, kind, values or {})
     if isinstance(document, str | os.PathLike):
-        case = intake.open_file(Path(document), library, options)
+        case = pipeline.open_case(Input.of_path(Path(document)), library, options)
     else:
-        case = intake.case_of(intake.completed(Source("<mapping>", document), library, options), library)
+        case = pipeline.case_of(pipeline.completed(Source("<mapping>", document), library, options), library)
     return case.result(Listing(include_all))

@@ -38,9 +38,11 @@ _BY_CHANCE = re.compile(b"[\xc6-\xef][%b]+" % "\xa0‘’“”–—…»®™"
 def read_bytes(path: Path, limit: int) -> bytes:
     try:
         with path.open("rb") as stream:
-            if os.fstat(stream.fileno()).st_size > limit:
-                raise _too_large(str(path), limit)
-            return read_stream(stream, str(path), limit)
+            # A pipe or a device has no size until it is read.
+            size = os.fstat(stream.fileno()).st_size or limit
+            if size > limit or len(content := stream.read(size + 1)) > limit:
+                raise too_large(str(path), limit)
+            return content
     except (OSError, ValueError) as error:
         raise unreadable(str(path), error) from None
 
@@ -49,16 +51,7 @@ def unreadable(file: str, error: Exception) -> ClausewiseError:
     return ClausewiseError(Diagnostic(f"The file cannot be read: {reason(error)}.", file))
 
 
-def read_stream(stream: BinaryIO, file: str, limit: int, opening: bytes = b"") -> bytes:
-    content = bytearray(opening)
-    while chunk := stream.read(MEGABYTE):
-        content += chunk
-        if len(content) > limit:
-            raise _too_large(file, limit)
-    return bytes(content)
-
-
-def _too_large(file: str, limit: int) -> ClausewiseError:
+def too_large(file: str, limit: int) -> ClausewiseError:
     return ClausewiseError(Diagnostic(f"The file is larger than the limit of {limit // MEGABYTE} MB.", file))
 
 

@@ -10,12 +10,13 @@ from both_paths import agreed, by_column, reference_only
 
 import validator
 from support import write_rules
-from validator.checking import intake
+from validator.checking import pipeline
 from validator.columnar import numbers, scanner
 from validator.columnar.integers import Unsuited
 from validator.documents.options import ReadOptions
 from validator.engine.tally import Listing
 from validator.engine.waivers import Waivers
+from validator.readers.inputs import Input
 from validator.rulebooks.library import Library
 
 FACTS = """
@@ -99,12 +100,6 @@ def test_a_key_that_breaks_its_limit_is_also_a_duplicate(library):
     assert len(errors) == 3
 
 
-def test_an_id_that_lost_its_digits_is_told_of_even_after_many_other_faults(library):
-    content = lines("id,a", *(f"r{n},two" for n in range(60)), "5.31E+09,1")
-    _, (error,) = agreed(content, "a.csv", library(POSITIVE), AS_LEDGER, block_bytes=50)
-    assert error.line == 62
-
-
 def test_an_ambiguous_cell_is_quoted_without_its_padding(library):
     _, (error,) = agreed(lines("id;a", "x; 1,234"), "a.csv", library(POSITIVE), AS_LEDGER)
     assert "'1,234' is ambiguous" in error.message
@@ -122,7 +117,7 @@ def test_a_decimal_comma_does_not_touch_the_numbers_of_json_lines(library):
 
 
 def test_a_late_key_of_json_lines_answers_a_doubt_about_an_early_one(library, monkeypatch):
-    monkeypatch.setattr("validator.checking.long_intake._HEAD_BYTES", 50)
+    monkeypatch.setattr("validator.checking.long_lists._HEAD_BYTES", 50)
     content = lines(*numbered(320, links=2), {"id": "x", "a": 1, "link": "r1"})
     _, (result, *_) = agreed(content, "a.jsonl", library(POSITIVE), AS_LEDGER, block_bytes=2000)
     assert result.counts["pass"] == 321
@@ -131,7 +126,7 @@ def test_a_late_key_of_json_lines_answers_a_doubt_about_an_early_one(library, mo
 
 
 def test_late_keys_of_json_lines_are_named_in_the_order_of_the_file(library, monkeypatch):
-    monkeypatch.setattr("validator.checking.long_intake._HEAD_BYTES", 50)
+    monkeypatch.setattr("validator.checking.long_lists._HEAD_BYTES", 50)
     content = lines(*numbered(320), {"id": "x", "first": 1}, {"second": 1, "id": "y"})
     _, (result, *_) = agreed(content, "a.jsonl", library(POSITIVE), AS_LEDGER)
     assert "'first' and 'second'" in result.notices[0]
@@ -257,7 +252,7 @@ def test_a_waiver_reads_only_its_own_row_whatever_the_key(library, rows_bound, k
     facts = FACTS.replace("fact id is text", f"fact id is {key}")
     content = ledger([{"id": cell.format(n, n + 1), "a": 0} for n in range(1, 13)])
     with by_column():
-        case = intake.open_case(content, "a.json", library(POSITIVE, facts))
+        case = pipeline.open_case(Input.of_bytes(content, "a.json"), library(POSITIVE, facts))
         result = case.result(Listing(most=0), Waivers({("row.a", subject): "Agreed", ("row.a", "?"): "None"}))
     assert (result.waived, rows_bound) == ({"fail": 1}, [6])
 

@@ -12,10 +12,11 @@ from both_paths import agreed, by_column
 
 import validator
 from support import FIXTURES, register, run, run_json, write_document
-from validator.checking import intake
+from validator.checking import pipeline
 from validator.documents.options import ReadOptions
 from validator.engine import finding_store
 from validator.readers.bulk import strings
+from validator.readers.inputs import Input
 from validator.rulebooks.library import Library
 
 AS_BILLS = ("--arrangement", "multinet-2023", "--kind", "statement_of_charges")
@@ -152,13 +153,13 @@ def test_a_long_table_may_come_through_a_named_pipe(tmp_path):
 
 
 def test_a_long_table_may_come_on_standard_input(monkeypatch):
-    monkeypatch.setattr(intake, "_HELD_BYTES", 150_000)
+    monkeypatch.setattr(pipeline, "_HELD_BYTES", 150_000)
     status, report = run_json("-", *AS_BILLS, stdin=bills(6000, {5999: ("Z", "20", "1")}))
     assert (status, report["documents"][0]["findings"][0]["line"]) == (1, 5999)
 
 
 def test_a_file_that_changes_between_passes_is_refused(overcharged):
-    case = intake.open_file(overcharged, Library(), ReadOptions(*AS_BILLS[1::2]))
+    case = pipeline.open_case(Input.of_path(overcharged), Library(), ReadOptions(*AS_BILLS[1::2]))
     case.result()
     overcharged.write_text(bills(6000))
     with pytest.raises(validator.ClausewiseError, match="changed while"):
@@ -169,7 +170,7 @@ def test_a_large_json_document_takes_the_same_path(tmp_path):
     line = {"tariff": "R", "zone": "metro", "from": "2023-07-10", "to": "2023-09-08", "gas_gj": 20}
     lines = [line | {"id": n, "charged": 85 if n == 1500 else 84.68} for n in range(2000)]
     document = {"arrangement": "multinet-2023", "kind": "statement_of_charges", "lines": lines}
-    case = intake.open_case(json.dumps(document, indent=1).encode(), "a.json", Library())
+    case = pipeline.open_case(Input.of_bytes(json.dumps(document, indent=1).encode(), "a.json"), Library())
     (finding,) = case.result().findings
     assert (finding.subject, finding.line, case.by_column) == (
         "1500",
@@ -180,7 +181,7 @@ def test_a_large_json_document_takes_the_same_path(tmp_path):
 
 
 def test_without_the_extra_the_verdict_is_the_same_and_the_extra_is_named(tmp_path, monkeypatch):
-    monkeypatch.setattr(intake, "find_spec", lambda _: None)
+    monkeypatch.setattr(pipeline, "find_spec", lambda _: None)
     (tmp_path / "a.csv").write_text(bills(1000))
     status, report = run_json(tmp_path / "a.csv", *AS_BILLS)
     assert (status, report["documents"][0]["counts"]["pass"]) == (0, 1000 * APPLYING)
@@ -193,7 +194,7 @@ def test_a_small_check_does_not_load_the_columnar_libraries():
     modules = subprocess.run(
         [sys.executable, "-c", script], capture_output=True, text=True, check=True
     ).stdout
-    assert "validator.checking.table_intake" in modules.split()
+    assert "validator.checking.tables" in modules.split()
     assert {"numpy", "pyarrow"}.isdisjoint(modules.split())
 
 

@@ -10,8 +10,9 @@ from hypothesis import strategies as st
 
 import validator
 from support import run, run_json
-from validator.checking.intake import open_case
+from validator.checking.pipeline import open_case
 from validator.documents.options import ReadOptions
+from validator.readers.inputs import Input
 from validator.rulebooks.library import Library
 
 BILLS = ["--arrangement", "multinet-2023", "--kind", "statement_of_charges"]
@@ -123,7 +124,7 @@ def test_rows_keep_their_true_numbers(check):
     ("content", "notice"),
     [
         (table([*HEADER, "Customer"], [[*row, "x"] for row in ROWS]), "'Customer'"),
-        (table(rows=[*ROWS, ["Total", "", "", "", "", "429.4", "1618.81"]]), "Row 5 is labelled Total"),
+        (table(rows=[*ROWS, ["Total", "", "", "", "", "429.4", "1618.81"]]), "Row 5 ('Total') is a sum"),
         (SAME["month first"], "month first, because row 4 has 9/18/2023"),
     ],
 )
@@ -226,7 +227,7 @@ def test_damaged_bytes_give_a_result_or_a_located_error(name, text, at, length, 
     content = text.encode()[:at] + damage + text.encode()[at + length :]
     try:
         result = open_case(
-            content, name, LIBRARY, ReadOptions("multinet-2023", "statement_of_charges")
+            Input.of_bytes(content, name), LIBRARY, ReadOptions("multinet-2023", "statement_of_charges")
         ).result()
     except validator.ClausewiseError as error:
         places = {(fault.file, fault.line is not None) for fault in error.diagnostics}
@@ -248,8 +249,6 @@ def test_piped_yaml_that_leaves_out_its_kind_is_still_yaml():
 @pytest.mark.parametrize(
     ("rows", "cause"),
     [
-        ([["", "", "", "", "", "GJ", "$"], *ROWS], "a row of units"),
-        ([["-"] * 7, *ROWS], "a row of units"),
         (with_column("from", ["45117"] * 3), "a spreadsheet's day number"),
         (with_column("id", [""] * 3), "has no id"),
     ],

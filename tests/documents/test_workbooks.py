@@ -18,10 +18,11 @@ from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
 import validator
 from support import FIXTURES, run, run_json
-from validator.checking.intake import open_case
+from validator.checking.pipeline import open_case
 from validator.documents.options import ReadOptions
 from validator.drafting.writing import write_json, write_yaml
 from validator.engine.tally import Listing
+from validator.readers.inputs import Input
 from validator.readers.structured import read_file
 from validator.rulebooks.library import Library
 from workbooks import SHEET, Shown, as_typed, edited, parts_of, whole_workbook, workbook, zipped
@@ -46,7 +47,7 @@ G2 = r'<c r="G2".*?</c>'
 
 
 def judged(content, options=BILLS):
-    return open_case(content, "a.xlsx", LIBRARY, options).result(Listing(include_all=True))
+    return open_case(Input.of_bytes(content, "a.xlsx"), LIBRARY, options).result(Listing(include_all=True))
 
 
 def figures(result):
@@ -72,7 +73,7 @@ def test_json_yaml_and_xlsx_give_the_same_findings(path):
     forms = {"a.json": write_json(data).encode(), "a.yaml": write_yaml(data).encode()}
     outcomes = []
     for name, content in (forms | {"a.xlsx": whole_workbook(data)}).items():
-        result = open_case(content, name, LIBRARY).result(Listing(include_all=True))
+        result = open_case(Input.of_bytes(content, name), LIBRARY).result(Listing(include_all=True))
         findings = sorted(repr(replace(finding, line=None, sheet=None)) for finding in result.findings)
         outcomes.append((result.verdict, result.values, result.notices, findings))
     assert outcomes[0] == outcomes[1] == outcomes[2]
@@ -128,7 +129,9 @@ def test_a_decimal_comma_applies_only_to_text():
 )
 def test_a_percentage_is_scaled_once(heading, cell):
     content = workbook({"Sheet1": [["id", f"Residential {heading}"], ["a", cell]]})
-    case = open_case(content, "a.xlsx", LIBRARY, ReadOptions("multinet-2023", "delivery_points"))
+    case = open_case(
+        Input.of_bytes(content, "a.xlsx"), LIBRARY, ReadOptions("multinet-2023", "delivery_points")
+    )
     assert case.document.values["points"][0].values["residential_share"] * 2 == 1
 
 
@@ -146,7 +149,7 @@ def test_the_market_file_is_recognised_in_a_workbook():
     path = FIXTURES / "multinet-2023" / "tariff_v_billing-wrong-rows.csv"
     rows = [list(map(as_typed, row)) for row in csv.reader(path.read_text(encoding="utf-8").splitlines())]
     options = ReadOptions(settings={"tariff": "R", "zone": "metro"})
-    as_text = open_case(path.read_bytes(), "a.csv", LIBRARY, options).result(Listing(include_all=True))
+    as_text = open_case(Input.of_path(path), LIBRARY, options).result(Listing(include_all=True))
     findings = judged(workbook({"Sheet1": rows}), options).findings
     assert [replace(finding, sheet=None) for finding in findings] == as_text.findings
 
@@ -190,12 +193,12 @@ REFUSED = {
     "a.xlsx[Bills]:2: Cell B2 has a formula with no cached value": uncalculated,
     "a.xlsx[Bills]:1: Cell H1 holds the error": lambda: workbook({"Bills": [[*HEADER, "#REF!"], FIRST]}),
     "a.xlsx[Bills]:3: Cell F3 is merged": lambda: workbook({"Bills": ROWS}, merged=["F2:F3"]),
-    "a.xlsx[Bills]:2: This looks like a row of units": lambda: workbook(
-        {"Bills": [HEADER, [*[None] * 5, "GJ", "$"], FIRST]}
-    ),
     "digits were lost": lambda: with_first("ID", 53100000011234567),
     "45117' is a spreadsheet's day number": lambda: with_first("From", 45117),
-    "a.xlsx[August]: This sheet seems to hold lines": lambda: workbook({"July": ROWS, "August": ROWS}),
+    "a.xlsx[August]:1: This row is like those of": lambda: workbook({"July": ROWS, "August": ROWS[1:]}),
+    "a.xlsx[Service]: This sheet seems to hold services": lambda: workbook(
+        {"lines": ROWS, "Service": [["x"]]}
+    ),
     "are both named for lines": lambda: workbook({"lines": ROWS, "Lines ": ROWS}),
     "The workbook is empty": lambda: workbook({"Sheet1": []}),
     "a PDF, which cannot be read. Get the spreadsheet": lambda: b"%PDF-1.7\n",
@@ -238,7 +241,9 @@ WHOLE = {"Document": FIELDS, "Statements": STATEMENTS, "Payments": PAYMENTS}
 
 
 def source_of(sheets, hidden=(), **options):
-    return open_case(workbook(sheets, hidden), "a.xlsx", LIBRARY, ReadOptions(**options)).source
+    return open_case(
+        Input.of_bytes(workbook(sheets, hidden), "a.xlsx"), LIBRARY, ReadOptions(**options)
+    ).source
 
 
 def test_a_whole_document_and_where_each_value_is():
@@ -302,7 +307,7 @@ def test_faults_of_a_whole_document(changes, cause):
 
 def assert_judged_or_located(content, name="a.xlsx"):
     try:
-        files = {open_case(content, name, LIBRARY, BILLS).result().file}
+        files = {open_case(Input.of_bytes(content, name), LIBRARY, BILLS).result().file}
     except validator.ClausewiseError as error:
         files = {fault.file for fault in error.diagnostics}
     assert files == {name}

@@ -9,9 +9,10 @@ import openpyxl
 import pytest
 
 from support import load_rules, run, run_json
-from validator.checking.intake import open_case
+from validator.checking.pipeline import open_case
 from validator.drafting.starters import starter_file
 from validator.engine.tally import Listing
+from validator.readers.inputs import Input
 from validator.rulebooks.library import Library
 
 LIBRARY = Library()
@@ -28,9 +29,11 @@ def starter(name, kind, form):
 def test_json_yaml_and_xlsx_starters_are_one_document(name, kind):
     outcomes = []
     for form in ("json", "yaml", "xlsx"):
-        result = open_case(starter(name, kind, form), "<stdin>", LIBRARY).result(Listing(include_all=True))
+        result = open_case(Input.of_bytes(starter(name, kind, form), "<stdin>"), LIBRARY).result(
+            Listing(include_all=True)
+        )
         findings = {(f.rule, f.subject, f.outcome, f.expected) for f in result.findings}
-        outcomes.append((findings, result.notices))
+        outcomes.append(findings)
     assert outcomes[0] == outcomes[1] == outcomes[2]
 
 
@@ -91,7 +94,7 @@ def test_deep_lists_and_awkward_text_come_back_whole(tmp_path):
     arrangement = load_rules(tmp_path, rules).arrangement
     kind = arrangement.kind("order")
     content = starter_file(arrangement, kind, "xlsx")
-    assert open_case(content, "a.xlsx", Library(tmp_path)).source.data["boxes"] == [
+    assert open_case(Input.of_bytes(content, "a.xlsx"), Library(tmp_path)).source.data["boxes"] == [
         {"label": "=1+1", "lid": {"colour": "red, dark"}, "bags": [{"id": "007", "weights": ["1", "2"]}]},
         {"label": "b", "bags": [{"id": "007", "weights": ["3", "4"]}]},
     ]

@@ -1,14 +1,12 @@
 """Short and long files make the same choice between UTF-8 and Windows-1252."""
 
-from functools import partial
-from io import BytesIO
-
 import pytest
 
 from validator import ClausewiseError, files, limits
-from validator.checking import intake
+from validator.checking import pipeline
 from validator.documents.options import ReadOptions
 from validator.readers.bulk.blocks import TextFile
+from validator.readers.inputs import Input
 from validator.rulebooks.library import Library
 
 
@@ -17,7 +15,7 @@ def whole(content):
 
 
 def streamed(content):
-    blocks = TextFile(partial(BytesIO, content), len(content), "a.csv").blocks(5)
+    blocks = TextFile(Input.of_bytes(content, "a.csv")).blocks(5)
     return b"".join(block.text for block in blocks).decode()
 
 
@@ -56,4 +54,4 @@ def test_a_long_table_streams_wherever_its_opening_ends(padding):
     rows = "".join(f"{'€' * 5000}{number:03},C\n" for number in range(10))
     content = f"id,assigned_tariff\n{padding}{rows}".encode()
     options = ReadOptions("multinet-2023", "delivery_points")
-    assert intake.open_case(content, "<stdin>", Library(), options).is_batched
+    assert pipeline.open_case(Input.of_bytes(content, "<stdin>"), Library(), options).is_batched

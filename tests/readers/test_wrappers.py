@@ -8,8 +8,9 @@ import pytest
 
 import validator
 from support import FIXTURES, run, run_json
-from validator.checking.intake import open_case
+from validator.checking.pipeline import open_case
 from validator.documents.options import ReadOptions
+from validator.readers.inputs import Input
 from validator.rulebooks.library import Library
 from workbooks import workbook, zipped
 
@@ -39,7 +40,7 @@ def message(*transactions, encoding="UTF-8"):
 
 
 def findings(content, name, shift=0):
-    found = open_case(content, name, LIBRARY, OPTIONS).result().findings
+    found = open_case(Input.of_bytes(content, name), LIBRARY, OPTIONS).result().findings
     return [replace(finding, line=finding.line - shift) for finding in found]
 
 
@@ -76,8 +77,8 @@ def test_a_long_table_takes_the_columnar_path():
     rows = [",".join([*cells[:at], f"T{number}", *cells[at + 1 :]]) for number in range(1200)]
     rows[-1] = rows[-1].replace(",", ",x", 1)
     marked = "\n".join([HEADER, *rows[:-1], "\x1a"]).encode()
-    assert open_case(marked, "a.csv", LIBRARY, OPTIONS).result().counts
-    case = open_case(zipped({"a.xml": message(transaction(rows))}), "a.zip", LIBRARY, OPTIONS)
+    assert open_case(Input.of_bytes(marked, "a.csv"), LIBRARY, OPTIONS).result().counts
+    case = open_case(Input.of_bytes(zipped({"a.xml": message(transaction(rows))}), "a.zip"), LIBRARY, OPTIONS)
     assert case.is_batched
     with pytest.raises(validator.ClausewiseError, match=r"a\.zip:1204: nmi_checksum"):
         case.result()

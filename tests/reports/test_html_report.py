@@ -8,10 +8,11 @@ from html.parser import HTMLParser
 import pytest
 
 from tests.support import FIXTURES, register, run, write_document
-from validator.checking import intake
+from validator.checking import pipeline
 from validator.engine.judge import Case
 from validator.explain.comparisons import Movement
 from validator.language.model import Outcome
+from validator.readers.inputs import Input
 from validator.reports import charts, selection
 from validator.reports.formats import render
 from validator.reports.run import Run
@@ -208,7 +209,7 @@ def test_waivers_are_shown_and_leave_the_verdict_alone(tmp_path, monkeypatch):
 
 
 def test_a_workbook_is_placed_by_sheet_and_row():
-    read = intake.open_file(TWO_FAULTS, Library())
+    read = pipeline.open_case(Input.of_path(TWO_FAULTS), Library())
     source = replace(read.source, sheet_of=lambda _: "<Prices>", line_of=lambda _: 7)
     case, judged = Case(source, read.rulebook, read.kind), Run(keeps_cases=True)
     judged.add(case, case.result())

@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 
 import validator
 from support import FIXTURES, ROOT
-from validator.checking import intake
+from validator.checking import pipeline
 from validator.language.definitions import reached_from
 from validator.language.terms import Call
 from validator.readers.source import Source
@@ -82,7 +82,7 @@ def years_later(written, years):
 def is_questioned(document, by):
     """A refusal is no pass either."""
     try:
-        return by(intake.case_of(Source("altered", document), LIBRARY).result())
+        return by(pipeline.case_of(Source("altered", document), LIBRARY).result())
     except validator.ClausewiseError:
         return True
 

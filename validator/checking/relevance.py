@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from validator import files, limits
-from validator.checking.intake import SUFFIXES
 from validator.documents.options import ReadOptions
 from validator.errors import ClausewiseError
 from validator.readers import structured, wrappers
+from validator.readers.forms import SUFFIXES
 from validator.rulebooks.library import Library
 
 _NAMES_ARRANGEMENT = re.compile(rb"arrangement\S{0,3}\s*:", re.IGNORECASE)

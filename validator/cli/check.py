@@ -7,6 +7,7 @@ from pathlib import Path
 
 import click
 
+from validator.checking.pipeline import open_case
 from validator.checking.relevance import is_unrelated
 from validator.cli import console, inputs, options
 from validator.cli.settings import find_settings
@@ -91,7 +92,7 @@ def check_command(
         for path in dict.fromkeys(documents):
             with _noting_errors(run, str(path)):
                 try:
-                    case = inputs.open_input(path, library, how)
+                    case = open_case(inputs.input_at(path), library, how)
                 except ClausewiseError as refusal:
                     if not (skip_unrelated and is_unrelated(path, refusal, library, how)):
                         raise

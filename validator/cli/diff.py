@@ -10,12 +10,11 @@ import click
 from validator.authoring.diff import telling
 from validator.authoring.diff.changes import compare
 from validator.authoring.diff.outcomes import judge_under_both
-from validator.checking import intake
 from validator.cli import console, inputs, options
 from validator.cli.settings import find_settings
 from validator.errors import ClausewiseError, Diagnostic, quoted, suggestion
 from validator.language import layout
-from validator.readers import structured
+from validator.readers import forms, structured
 from validator.reports.run import Status
 from validator.rulebooks.library import Library
 
@@ -39,10 +38,8 @@ def diff_command(old: Path, new: Path, documents: Path | None, form: str) -> Non
     """
     before, after = _side(old), _side(new)
     paths = inputs.documents_at(documents) if documents else []
-    tables = [
-        path for path in paths if path.suffix.lower() in set(intake.SUFFIXES) - set(structured.SUFFIXES)
-    ]
-    sources = [inputs.read_input(path) for path in paths if path not in tables]
+    tables = [path for path in paths if path.suffix.lower() in set(forms.SUFFIXES) - set(structured.SUFFIXES)]
+    sources = [structured.read_file(path) for path in paths if path not in tables]
     comparisons = []
     for old_name, new_name in _pairs(before, after):
         comparisons.append(comparison := telling.Comparison(old_name, new_name))

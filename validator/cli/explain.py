@@ -6,6 +6,7 @@ from pathlib import Path
 
 import click
 
+from validator.checking.pipeline import open_case
 from validator.cli import console, inputs, options
 from validator.cli.settings import find_settings
 from validator.cli.waiving import ProjectWaivers
@@ -60,7 +61,7 @@ def explain_command(
     workings: list[Working] = []
     try:
         settings = find_settings()
-        case = inputs.open_input(path, settings.library(rules, data), how)
+        case = open_case(inputs.input_at(path), settings.library(rules, data), how)
         project = ProjectWaivers(settings)
         waivers = project.of(path)
         listing = Listing(include_all=True, most=_MOST_OF_A_LONG_LIST, subject=subject, worded=False)

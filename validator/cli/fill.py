@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from validator.checking import intake
+from validator.checking import pipeline
 from validator.cli import console, inputs, options
 from validator.documents.options import ReadOptions
 from validator.drafting.filling import fill
@@ -32,18 +32,16 @@ def fill_command(
       0  otherwise
     """
     library = options.open_library(rules, data)
-    content, name = inputs.content_of(path)
-    source = intake.read_source(content, name, library, how)
+    source = pipeline.read_source(inputs.input_at(path), library, how)
     if output:
         console.refuse_to_overwrite(output, [path, *options.files_in_use(library)])
     filling = fill(Case(source, *library.identify(source)))
-    as_written = intake.form_of(content, name, how) is intake.Form.DOCUMENT and how == ReadOptions()
-    text = structured.text_of(content, name) if as_written else ""
-    if as_written and filling.filled and structured.is_yaml(text, name):
+    text = source.text
+    if text and filling.filled and structured.is_yaml(text, source.file):
         from validator.drafting.yaml_editing import with_values
 
         text = with_values(text, filling.filled, filling.data)
-    elif filling.filled or not as_written:
+    elif filling.filled or text is None:
         text = f"{write_json(filling.data)}\n"
     # A document is UTF-8 whatever the console's encoding, which might not hold its words.
     console.emit(text.encode(errors="backslashreplace"), output)

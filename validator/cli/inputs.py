@@ -3,16 +3,11 @@
 import sys
 from pathlib import Path
 
-from validator import files, limits
-from validator.checking import intake
 from validator.cli.console import STANDARD
-from validator.documents.options import ReadOptions
-from validator.engine.judge import Case
 from validator.errors import ClausewiseError, Diagnostic, listed
 from validator.language.layout import files_under
-from validator.readers import structured, wrappers
-from validator.readers.source import Source
-from validator.rulebooks.library import Library
+from validator.readers import forms, wrappers
+from validator.readers.inputs import Input
 
 _STDIN = "<stdin>"
 
@@ -32,28 +27,15 @@ def documents_at(path: Path) -> list[Path]:
 def some(documents: list[Path], path: Path) -> list[Path]:
     if documents:
         return documents
-    hint = f"Documents end in {listed((*intake.SUFFIXES, *wrappers.SUFFIXES), 'or', most=20)}."
+    hint = f"Documents end in {listed((*forms.SUFFIXES, *wrappers.SUFFIXES), 'or', most=20)}."
     raise ClausewiseError(Diagnostic("No document was found in this folder.", str(path), hint=hint))
 
 
 def _is_document(file: Path) -> bool:
     if file.suffix.lower() in wrappers.SUFFIXES:
-        return wrappers.seems_to_wrap(file, intake.SUFFIXES)
-    return file.suffix.lower() in intake.SUFFIXES
+        return wrappers.seems_to_wrap(file, forms.SUFFIXES)
+    return file.suffix.lower() in forms.SUFFIXES
 
 
-def content_of(path: Path) -> tuple[bytes, str]:
-    """A file's bytes, and the name that it goes by in reports."""
-    if path == STANDARD:
-        return files.read_stream(sys.stdin.buffer, _STDIN, limits.DOCUMENT_BYTES), _STDIN
-    return files.read_bytes(path, limits.DOCUMENT_BYTES), str(path)
-
-
-def read_input(path: Path) -> Source:
-    return structured.read_content(*content_of(path))
-
-
-def open_input(path: Path, library: Library, options: ReadOptions) -> Case:
-    if path == STANDARD:
-        return intake.open_stream(sys.stdin.buffer, _STDIN, library, options)
-    return intake.open_file(path, library, options)
+def input_at(path: Path) -> Input:
+    return Input.of_stream(sys.stdin.buffer, _STDIN) if path == STANDARD else Input.of_path(path)

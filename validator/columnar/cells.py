@@ -32,6 +32,7 @@ from validator.values.unknown import Value
 Samples = list[tuple[int, str]]
 
 _SAMPLE, _REPETITIVE = 200, 20
+_RESPELT = (b'"', b"+", b",", b".0", b"\xc2\xad", b"\xe2\x80", b"\xe2\x81", b"\xef\xbb")
 _REMEMBERED = 20_000
 _ARROW_DAY_ZERO = date(1970, 1, 1).toordinal()
 
@@ -77,10 +78,7 @@ class CellReader:
         return Cells(column, self._samples(cells, Key(codes, len(values))))
 
     def _value_of(self, cell: str) -> Value:
-        try:
-            raw = self._long_list.usual(self._fact, cell)
-        except ValueError:
-            return UNSURE
+        raw = self._long_list.usual(self._fact, cell)
         return self.blank if is_blank(raw) else self._bound(raw)
 
     def _figure(self, cell: str) -> Value:
@@ -106,11 +104,14 @@ class CellReader:
         return list(zip(rows.tolist(), strings.take(cells, rows).to_pylist(), strict=True))
 
     def _texts(self, cells: Strings) -> Column:
-        """Each is its own value, unless it might be padded, a formula or a shortened number."""
+        """Each is its own value, unless it might be padded, a formula, a re-saved number or partly unseen."""
         if (trimmed := strings.trimmed(cells)) is None:
             raise Unsuited
         lengths, content = strings.lengths(trimmed), strings.buffers(trimmed)[1].tobytes()
-        if b'"' in content or b"+" in content or strings.lengths(cells).max() > limits.VALUE_CHARACTERS:
+        if (
+            any(sign in content for sign in _RESPELT)
+            or strings.lengths(cells).max() > limits.VALUE_CHARACTERS
+        ):
             raise Unsuited
         return self._with_blanks(Texts(trimmed, exceptions=Coded.either(lengths == 0, PLAIN, ABSENT)))
 

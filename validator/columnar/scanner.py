@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
-from functools import reduce
 from typing import TypeVar
 
 import numpy as np
@@ -20,7 +19,6 @@ from validator.documents.spelling import is_blank, read_value
 from validator.errors import ClausewiseError, Diagnostic
 from validator.language.declarations import Fact
 from validator.values.dates import DayOfYear
-from validator.values.types import Text
 from validator.values.unknown import Value
 
 T = TypeVar("T")
@@ -76,7 +74,7 @@ class Scanner:
     def admit(self, batch: Batch) -> None:
         """Notes the faults of its irregular rows. Every batch must pass through here, on the first pass."""
         self.long_list.note(batch.grid, batch.samples)
-        for row in np.flatnonzero(_perhaps_malformed(batch) if self._stopped else batch.irregular).tolist():
+        for row in np.flatnonzero((batch.grid if self._stopped else batch).irregular).tolist():
             data = self.long_list.hold(batch.grid, row, batch.start + row)
             if isinstance(data, Diagnostic):
                 self._malformed.append(data)
@@ -132,9 +130,3 @@ class Scanner:
                 batch.columns[fact] = Coded.same(reader.blank, len(grid))
             batch.irregular |= batch.columns[fact].marked(UNSURE)
         return batch, work(batch)
-
-
-def _perhaps_malformed(batch: Batch) -> Array:
-    """A table's reader refuses a row that is out of shape, or has a text that was shortened like a number."""
-    texts = (column.marked(UNSURE) for fact, column in batch.columns.items() if isinstance(fact.type, Text))
-    return reduce(np.logical_or, texts, batch.grid.irregular)

@@ -17,7 +17,6 @@ class ReadOptions:
     settings: Mapping[str, str] = field(default_factory=dict)
     decimal_mark: Literal["point", "comma"] | None = None
     date_order: Literal["day-first", "month-first"] | None = None
-    inner_name: str | None = None  # Of the file within a zip or a message, once that has been taken out.
 
     def flags(self) -> tuple[str, ...]:
         """Those that were given, as they would be typed."""

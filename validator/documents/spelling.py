@@ -1,7 +1,7 @@
 """Reads one value as its declared type, however people spell it. A ValueError says why it cannot."""
 
 import re
-from datetime import date, datetime, time
+from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 from functools import cache
@@ -14,10 +14,16 @@ from validator.values.numbers import Figure, fixed, parse_decimal, places_needed
 from validator.values.types import DATE, DOLLARS, TRUTH, YEAR, Quantity, Text, Type
 from validator.values.unknown import Value
 
-DIGITS_LOST = re.compile(r"\s*[0-9]([.,][0-9]+)?[Ee]\+[0-9]+\s*")
+_UNSEEN = dict.fromkeys(map(ord, "\xad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"))
+_DIGITS_LOST = re.compile(r"\s*[0-9]([.,][0-9]+)?[Ee]\+[0-9]+\s*")
 _TRUTHS = dict.fromkeys(("true", "yes", "y", "1"), True) | dict.fromkeys(("false", "no", "n", "0"), False)
 _GROUPED = re.compile(r"[-+]?[1-9][0-9]{0,2}([, ])[0-9]{3}(\1[0-9]{3})*(\.[0-9]*)?")
-_MIDNIGHT = re.compile(r"[T ](0?0:00(:00(\.0+)?)?|12:00(:00)? ?am)(Z|[-+][0-9:]{2,5})?$", re.IGNORECASE)
+_TIME = re.compile(
+    r"(?:T|,? )((?:[01]?[0-9]|2[0-3])(?::[0-5][0-9]){1,2}(?:\.[0-9]+)?)"
+    r"(?: ?[ap]m)? ?(Z|UTC|[-+][0-9:]{2,5})?$",
+    re.IGNORECASE,
+)
+_NOUGHT = re.compile(r"(A?\$|AUD) ?[-–]")  # As the Accounting format shows it.
 _WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 _DATE_FORMS = [
     re.compile(form)
@@ -39,8 +45,10 @@ def read_value(raw: Any, type_: Type, year_opening: DayOfYear) -> Value:
     if isinstance(type_, Quantity):
         return read_quantity(text, type_)
     if isinstance(type_, Text):
-        if "+" in text and DIGITS_LOST.fullmatch(text):
-            raise ValueError("is how a spreadsheet shortens a long number; its digits were lost")
+        if "+" in text and _DIGITS_LOST.fullmatch(text):
+            raise ValueError(
+                "is how a spreadsheet shortens a long number; its digits were lost. Export it again as text"
+            )
         return _choice(text, type_) if type_.choices else text
     if type_ == DATE:
         return _date(text)
@@ -52,7 +60,11 @@ def read_value(raw: Any, type_: Type, year_opening: DayOfYear) -> Value:
 
 
 def is_blank(raw: Any) -> bool:
-    return raw is None or (isinstance(raw, str) and not raw.strip())
+    return raw is None or (isinstance(raw, str) and not _seen(raw))
+
+
+def _seen(text: str) -> str:
+    return (text if text.isascii() else text.translate(_UNSEEN)).strip()
 
 
 def folded(name: str) -> str:
@@ -66,11 +78,9 @@ def as_text(raw: Any, type_: Type) -> str:
         case str() if len(raw) > limits.VALUE_CHARACTERS:
             raise ValueError(f"is longer than the limit of {limits.VALUE_CHARACTERS // limits.MEGABYTE} MB")
         case str():
-            return raw.strip()
+            return _seen(raw)
         case int() if abs(raw) >= 10**limits.NUMBER_DIGITS:
             raise ValueError(f"has more than the limit of {limits.NUMBER_DIGITS} digits")
-        case datetime() if raw.time() == time.min:
-            return raw.date().isoformat()
         case float() | Decimal() if not Decimal(raw).is_finite():
             raise ValueError("is not a value; give None where a fact is not known")
         case float() if raw.is_integer() and isinstance(type_, Text):  # A data frame's code, 3150.0.
@@ -88,8 +98,8 @@ def as_text(raw: Any, type_: Type) -> str:
 
 def read_quantity(text: str, type_: Quantity) -> Figure:
     text = " ".join(text.split()).replace("−", "-")
-    if text.startswith("(") and text.endswith(")"):
-        text = f"-{text[1:-1].strip()}"
+    if text[-1:] in ")-–":
+        text = "$0" if _NOUGHT.fullmatch(text) else _with_leading_minus(text)
     size = type_.size
     if text.endswith("%"):
         if not type_.percentage:
@@ -100,6 +110,13 @@ def read_quantity(text: str, type_: Quantity) -> Figure:
     if grouped := _GROUPED.fullmatch(text):
         text = text.replace(grouped.group(1), "")
     return parse_decimal(text).scaled(size)
+
+
+def _with_leading_minus(text: str) -> str:
+    """(12.30), $(12.30) and 12.30- are all below zero."""
+    if negative := re.fullmatch(r"(A?\$|AUD|) ?\( ?(.*?) ?\)|(.*[0-9]) ?-", text):
+        return f"-{''.join(filter(None, negative.groups()))}"
+    return text
 
 
 def _choice(text: str, type_: Text) -> str:
@@ -127,7 +144,10 @@ def _choices_by_spelling(type_: Text) -> dict[str, str]:
 
 
 def _date(text: str) -> date:
-    text = _MIDNIGHT.sub("", " ".join(text.split()))
+    if time := _TIME.search(text := " ".join(text.split())):
+        if time[2] and not time[2].strip("ZzUuTtCc+-0:") and time[1].strip("0:."):
+            raise ValueError("is in universal time, so it may fall on another day here; give the date alone")
+        text = text[: time.start()]
     # Only before a month's name: a column of dates in digits may yet prove to be month first.
     if (named := re.fullmatch(r"([A-Za-z]{3,9}),? (.*[A-Za-z]{3}.*)", text)) and (
         weekday := _place_among(_WEEKDAYS, named[1])

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from validator.documents.options import as_typed
 from validator.documents.set_values import single_facts
-from validator.documents.workbook.layout import list_layouts
+from validator.documents.workbook.lists import list_sheets
 from validator.drafting.guidance import heading_for, help_for
 from validator.drafting.template import starter, value_at
 from validator.drafting.writing import write_json, write_yaml
@@ -72,7 +72,7 @@ def _csv(arrangement: Arrangement, kind: Kind) -> bytes:
     text = io.StringIO()
     writer = csv.writer(text)
     notes = [f"To check this: {' '.join(map(as_typed, command))}"]
-    if lists := [layout.sheet for layout in list_layouts(kind.shape) if layout.fact is not kind.main_list]:
+    if lists := [each.name for each in list_sheets(kind.shape) if each.fact is not kind.main_list]:
         notes.append(f"CSV cannot hold {listed(lists, 'or')}. The Excel starter holds every list.")
     writer.writerows([note, *[""] * (len(facts) - 1)] for note in notes)
     writer.writerows([map(help_for, facts), map(heading_for, facts)])

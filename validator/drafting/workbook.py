@@ -9,13 +9,7 @@ from xlsxwriter.utility import xl_range_abs
 
 from validator.documents.spelling import read_value
 from validator.documents.workbook.fields import HEADER
-from validator.documents.workbook.layout import (
-    CHOICES_SHEET,
-    FIELDS_SHEET,
-    ListLayout,
-    flattened,
-    list_layouts,
-)
+from validator.documents.workbook.lists import CHOICES_SHEET, FIELDS_SHEET, ListSheet, flattened, list_sheets
 from validator.drafting.guidance import heading_for, help_for
 from validator.drafting.template import starter, value_at
 from validator.language.declarations import Fact
@@ -37,13 +31,13 @@ def starter_workbook(arrangement: Arrangement, kind: Kind) -> bytes:
     with Workbook(content, {"in_memory": True}) as book:
         writer = _Writer(book, arrangement)
         writer.fields(kind, document)
-        for layout in list_layouts(kind.shape):
+        for layout in list_sheets(kind.shape):
             writer.rows(layout, document)
         writer.choices()
     return content.getvalue()
 
 
-def _items(layout: ListLayout, document: Any) -> Iterator[tuple[dict[str, Any], int, Any]]:
+def _items(layout: ListSheet, document: Any) -> Iterator[tuple[dict[str, Any], int, Any]]:
     """Each item of a list: the cells that link it to its owner, its number there, and itself."""
     owners = [({}, document)] if layout.owner is None else _owners(layout.owner, document)
     for links, owner in owners:
@@ -51,7 +45,7 @@ def _items(layout: ListLayout, document: Any) -> Iterator[tuple[dict[str, Any], 
             yield links, number, item
 
 
-def _owners(layout: ListLayout, document: Any) -> list[tuple[dict[str, Any], Any]]:
+def _owners(layout: ListSheet, document: Any) -> list[tuple[dict[str, Any], Any]]:
     names, keys = [link.name for link in layout.links_to_it], layout.own.keys
     return [
         (
@@ -87,9 +81,9 @@ class _Writer:
             sheet.write_string(row, 2, help_for(fact), self._help)
             self._drop_down(sheet, fact, 1, row, row)
 
-    def rows(self, layout: ListLayout, document: Any) -> None:
+    def rows(self, layout: ListSheet, document: Any) -> None:
         facts = layout.columns.stated
-        sheet = self._sheet(layout.sheet, layout.fact.description or layout.fact.name)
+        sheet = self._sheet(layout.name, layout.fact.description or layout.fact.name)
         sheet.set_row(1, _LINE_HEIGHT * (2 + max((len(help_for(f)) for f in facts), default=0) // _WIDTH))
         for column, fact in enumerate(facts):
             sheet.set_column(column, column, max(_WIDTH, len(heading_for(fact)) + 2), self._format(fact))

@@ -21,6 +21,7 @@ def candidate_sheets(text: str, file: str) -> list[Sheet]:
     refuse_long_lines(text, file)
     declared = _DECLARED.match(text)
     separators = [declared[1]] if declared else [s for s in _SEPARATORS if s in text[:_SAMPLE]] or [","]
+    text = f"\n{text[declared.end() :]}" if declared else text
     return [Sheet(None, _Rows(text, file, separator), separator) for separator in separators]
 
 

@@ -12,9 +12,12 @@ from validator.readers.sheets import Sheet
 
 def json_lines_sheet(text: str, file: str) -> Sheet:
     objects = list(json_objects(text, file))
-    keys = list(dict.fromkeys(key for _, row in objects for key in row))
-    header = (objects[0][0] if objects else 1, keys)
-    return Sheet(None, [header, *((line, [row.get(key) for key in keys]) for line, row in objects)])
+    return keyed_sheet(objects, list(dict.fromkeys(key for _, row in objects for key in row)))
+
+
+def keyed_sheet(objects: list[tuple[int, dict[str, Any]]], keys: list[str]) -> Sheet:
+    rows = ((line, [row.get(key) for key in keys]) for line, row in objects)
+    return Sheet(None, [(objects[0][0] if objects else 1, keys), *rows], is_keyed=True)
 
 
 def json_objects(text: str, file: str, first_line: int = 1) -> Iterator[tuple[int, dict[str, Any]]]:

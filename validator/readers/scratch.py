@@ -11,8 +11,8 @@ from validator.errors import ClausewiseError, Diagnostic
 from validator.files import Opener, reason
 
 
-def scratch_copy(opening: bytes, rest: BinaryIO, file: str) -> Opener:
-    """The copy has no name on disk, so nothing is left behind however the program ends."""
+def scratch_copy(opening: bytes, rest: BinaryIO, file: str) -> tuple[Opener, int]:
+    """The copy and its size. It has no name on disk, so nothing is left behind however the program ends."""
     try:
         copy = tempfile.TemporaryFile()  # noqa: SIM115
         copy.write(opening)
@@ -27,7 +27,7 @@ def scratch_copy(opening: bytes, rest: BinaryIO, file: str) -> Opener:
         return io.BufferedReader(_OwnPlace(copy))
 
     weakref.finalize(opener, copy.close)
-    return opener
+    return opener, copy.tell()
 
 
 class _OwnPlace(io.RawIOBase):

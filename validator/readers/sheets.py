@@ -34,6 +34,7 @@ class Sheet(NamedTuple):
     name: str | None
     rows: Iterable[Row]
     separator: str | None = None
+    is_keyed: bool = False  # Each row names its own cells, and the first row gathers those names.
 
     def diagnostic(self, file: str, row: int | None, message: str, hint: str | None = None) -> Diagnostic:
         return Diagnostic(message, file, row, hint=hint, sheet=self.name)

@@ -29,6 +29,10 @@ def is_zip(content: bytes) -> bool:
     return content.startswith(_ZIP)
 
 
+def is_binary(opening: bytes) -> bool:
+    return opening.startswith((*_ZIP, _COMPOUND_FILE, b"%PDF-"))
+
+
 def refuse_foreign(content: bytes, file: str) -> None:
     """Names a form that people often have and that cannot be read, and says how to save it."""
     opening = opening_of(content)

@@ -29,6 +29,7 @@ class Source:
     digest: str | None = None  # The SHA-256 of a document's bytes, or of a table file's text.
     flags: tuple[str, ...] = ()  # The options that it was read with, which may supply facts.
     counted_in: Literal["line", "row"] = "line"
+    text: str | None = None  # Of JSON or YAML, so long as `data` is just what it says.
 
     def read_from(self, digest: str | None, flags: tuple[str, ...]) -> "Source":
         return replace(self, digest=digest, flags=flags)

@@ -1,4 +1,4 @@
-"""Chooses the reader for a file."""
+"""JSON or YAML, whichever a file holds."""
 
 import hashlib
 import re
@@ -17,28 +17,23 @@ _QUOTED_OR_NO_BREAK = re.compile(r'("[^"\\\n]*+(?:\\.[^"\\\n]*+)*+"?)|\xa0')
 
 def read_file(path: Path) -> Source:
     """Its digest is of its text, so that a table is the same however its lines end."""
-    content = files.read_bytes(path, limits.DOCUMENT_BYTES)
-    source = read_content(content, str(path))
-    return replace(source, digest=hashlib.sha256(files.decode(content, str(path)).encode()).hexdigest())
+    source = read_content(files.read_bytes(path, limits.DOCUMENT_BYTES), str(path))
+    return replace(source, digest=hashlib.sha256((source.text or "").encode()).hexdigest())
 
 
 def read_content(content: bytes, file: str) -> Source:
     # Before decoding, which can take four times the memory.
     refuse_long_runs(content, file, (b"\n", b"\r", b'"'), "A value on this line")
-    text = text_of(content, file)
+    text = files.decode(content, file)
+    if "\xa0" in text:  # Outside double quotes it is an ordinary space: pasted text is laid out with them.
+        text = _QUOTED_OR_NO_BREAK.sub(lambda match: match[1] or " ", text)
     if not text.strip():
         raise ClausewiseError(Diagnostic("The file is empty.", file, 1))
     if not is_yaml(text, file):
-        return read_json(text, file)
+        return replace(read_json(text, file), text=text)
     from validator.readers.yaml_reader import read_yaml
 
-    return read_yaml(text, file)
-
-
-def text_of(content: bytes, file: str) -> str:
-    """Outside double quotes, a non-breaking space is an ordinary one: pasted text is laid out with them."""
-    text = files.decode(content, file)
-    return _QUOTED_OR_NO_BREAK.sub(lambda match: match[1] or " ", text) if "\xa0" in text else text
+    return replace(read_yaml(text, file), text=text)
 
 
 def is_yaml(text: str, file: str) -> bool:

@@ -9,11 +9,12 @@ from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
 from validator import limits
 from validator.authoring.book import book
-from validator.checking.intake import open_case
+from validator.checking.pipeline import open_case
 from validator.drafting.starters import starter_file
 from validator.engine.tally import Listing
 from validator.engine.waivers import Waivers
 from validator.errors import OUT_OF_MEMORY, ClausewiseError, Diagnostic
+from validator.readers.inputs import Input
 from validator.reports.formats import FORMATS, render
 from validator.reports.run import Run
 from validator.rulebooks.library import Library
@@ -40,7 +41,7 @@ def create_app(open_library: Callable[[], Library], open_project: Callable[[], P
     app.register_error_handler(Exception, _trouble)
 
     def judge(upload: Upload, most: int | None) -> Run:
-        case = open_case(upload.content, upload.file, open_library(), upload.options)
+        case = open_case(Input.of_bytes(upload.content, upload.file), open_library(), upload.options)
         project, run = open_project(), Run(keeps_cases=True, may_use_disk=False)
         run.add(case, case.result(Listing(most=most), project.of_copy(upload.file, upload.content)))
         run.warnings = project.unmatched()

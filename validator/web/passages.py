@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from validator import files
-from validator.checking.intake import Form, form_of
 from validator.engine.findings import Finding
 from validator.errors import ClausewiseError, Diagnostic
 from validator.readers.delimited import candidate_sheets
+from validator.readers.forms import Form, form_of
 from validator.readers.source import Source
 from validator.web.uploads import Upload
 
@@ -32,7 +32,7 @@ class Passage:
 
 
 def of_findings(findings: Sequence[Finding], upload: Upload, source: Source) -> list[Passage]:
-    if form_of(upload.content, upload.file, upload.options) is Form.DOCUMENT:
+    if source.counted_in == "line":
         lines = _lines(upload)
         # A program may write a whole document on one line, and then the line says nothing.
         if all(len(line) <= _WIDEST for line in lines[:1]):
@@ -43,8 +43,8 @@ def of_findings(findings: Sequence[Finding], upload: Upload, source: Source) -> 
 def of_errors(errors: Sequence[Diagnostic], upload: Upload) -> list[Passage]:
     lines: list[str] = []
     with suppress(ClausewiseError):  # What is not text has no lines to show.
-        is_delimited = form_of(upload.content, upload.file, upload.options) is Form.DELIMITED
-        lines = _rows(upload) if is_delimited else _lines(upload)
+        form = form_of(upload.content, upload.file, kind_is_given=bool(upload.options.kind))
+        lines = _rows(upload) if form is Form.DELIMITED else _lines(upload)
     return _beside_lines(errors, lines, upload.file)
 
 

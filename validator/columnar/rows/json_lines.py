@@ -1,10 +1,8 @@
 """A long file of JSON Lines."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import islice
-from threading import Lock
-from typing import Any
 
 import numpy as np
 import pyarrow as pa
@@ -12,12 +10,11 @@ import pyarrow.compute as pc
 from pyarrow import json
 
 from validator import limits
-from validator.columnar.rows.long_list import Job, Misread
 from validator.columnar.rows.tables import TableRows
 from validator.readers.bulk import strings
 from validator.readers.bulk.blocks import Block, Lines, TextFile
 from validator.readers.bulk.strings import Array, Strings
-from validator.readers.json_lines import json_objects
+from validator.readers.json_lines import json_objects, keyed_sheet
 from validator.readers.sheets import Row, Sheet
 from validator.values.types import Text
 
@@ -34,41 +31,23 @@ def _plain(key: str) -> str:
     return rf"\A(?:\{{{member}(?:,{member})*\}} *\n)*\z"
 
 
-def with_every_key(sheet: Sheet, text: TextFile) -> Sheet:
-    """The header of the whole file. A block is parsed only if it may have a key that is not yet known."""
-    number, known = next(iter(sheet.rows))
-    keys, first = dict.fromkeys(known), 1
+def with_every_key(head: str, text: TextFile) -> Sheet:
+    """The first rows, under the keys of the whole file. A block is parsed only if it may have a new one."""
+    objects = list(json_objects(head, text.name))
+    keys, first = dict.fromkeys(key for _, data in objects for key in data), 1
     for block in text.blocks(limits.MEGABYTE):
         simple = islice(filter(_SIMPLE_KEY.fullmatch, keys), _MOST_KEYS)
         if not (keys and strings.matches(block.text, _plain(f'"(?:{"|".join(map(re.escape, simple))})"'))):
-            objects = json_objects(block.text.decode(), text.name, first)
-            keys |= dict.fromkeys(key for _, data in objects for key in data)
+            later = json_objects(block.text.decode(), text.name, first)
+            keys |= dict.fromkeys(key for _, data in later for key in data)
         first += block.lines
-    return sheet._replace(rows=[(number, list(keys))])
+    return keyed_sheet(objects, list(keys))
 
 
 class JsonLinesRows(TableRows):
-    """Its headings are every key in the file. Those that the first rows lack are met on the way."""
-
-    _met: dict[str, tuple[int, int]]  # Where each key is first: a line, and a place in it.
-    _meeting = Lock()
-
-    def jobs(self) -> Iterator[Job]:
-        self._met = {}
-        return super().jobs()
-
-    def finish(self) -> None:
-        if self._met:
-            keys = [*self._keys, *sorted(self._met, key=self._met.__getitem__)]
-            sheet = self._placement.sheet._replace(rows=[(self._reader.header.row, keys)])
-            self._placement = self._placement._replace(sheet=sheet)
-            self._use(self._placement.header(self._text.name))
-            raise Misread
-        super().finish()
-
     @property
     def _keys(self) -> Sequence[str]:
-        return self._reader.header.cells
+        return self._layout.header.cells
 
     def _past_header(self, blocks: Iterator[Block]) -> tuple[int, Block]:
         return 1, Block(b"", 0)
@@ -76,24 +55,14 @@ class JsonLinesRows(TableRows):
     def _rows(self, lines: Lines, first: int) -> Iterator[Row]:
         for number, line in enumerate(() if lines.at_end_of_block else lines, first):
             data = next((data for _, data in json_objects(line, self._text.name, number)), {})
-            yield number, self._as_cells(data, number)
+            yield number, [data.get(key) for key in self._keys]
             if lines.at_end_of_block:
                 return
-
-    def _as_cells(self, data: dict[str, Any], number: int) -> list[Any]:
-        self._meet(data, number)
-        return [data.get(key) for key in self._keys]
-
-    def _meet(self, keys: Iterable[str], line: int) -> None:
-        for place, key in enumerate(keys):
-            if key not in self._keys:
-                with self._meeting:
-                    self._met[key] = min(self._met.get(key, (line, place)), (line, place))
 
     def _is_plain(self, text: bytes) -> bool:
         return strings.matches(text, _plain(_STRING))
 
-    def _columns(self, block: Block, first: int) -> list[Strings] | None:
+    def _columns(self, block: Block, first: int) -> tuple[list[Strings], Array]:
         """Arrow would read a bare number as a float, so each is put in quotes."""
         quoted = pc.replace_substring_regex(strings.as_one(block.text), rf'": *({_BARE})', r'":"\1"')
         text = quoted[0].as_buffer()
@@ -101,15 +70,14 @@ class JsonLinesRows(TableRows):
         table = json.read_json(
             text,
             json.ReadOptions(use_threads=False, block_size=len(text) + 1),
-            json.ParseOptions(explicit_schema=schema, unexpected_field_behavior="infer"),
+            json.ParseOptions(explicit_schema=schema),
         )
-        self._meet(table.column_names, first)
-        return [strings.joined(table[key]).fill_null("") for key in self._keys]
+        return [strings.joined(table[key]).fill_null("") for key in self._keys], np.arange(block.lines)
 
     def _irregular(self, columns: list[Strings], size: int) -> Array:
         """In quotes, a bare true or false could pass for text."""
         irregular = np.zeros(size, bool)
-        for column in self._reader.header.columns:
+        for column in self._layout.columns:
             if isinstance(column.fact.type, Text):
                 irregular |= strings.mask(pc.is_in(columns[column.position], strings.of(["true", "false"])))
         return irregular

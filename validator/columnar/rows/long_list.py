@@ -67,7 +67,7 @@ class LongList(ABC):
         """Let go of the rows that were held since the last call, or else keep them for good."""
 
     def usual(self, fact: Fact, cell: str) -> Any:
-        """A cell as the binder would be given it. A ValueError says that it never would be."""
+        """A cell as the binder would be given it."""
         return cell
 
     def needs_samples(self, fact: Fact) -> bool:

@@ -7,22 +7,25 @@ from typing import Any
 
 from validator.documents.options import ReadOptions
 from validator.documents.spelling import read_quantity
-from validator.documents.tabular.headings import Column
+from validator.documents.tabular.headings import DAY_FIRST, MONTH_FIRST, YEAR_FIRST, Column, factor_of
 from validator.errors import listed, quoted
 from validator.language.declarations import Fact
 from validator.readers.sheets import Row, Sheet
 from validator.readers.source import Numeral
 from validator.values.numbers import plain_decimal
-from validator.values.types import DATE, Quantity
+from validator.values.types import DATE, Quantity, Text
 
 _NUMERIC_DATE = re.compile(r"([0-9]{1,2})([-/.])([0-9]{1,2})(\2(?:[0-9]{4}|(?<!-)[0-9]{2})\b.*)", re.DOTALL)
 _DIGITS = re.compile(r"[0-9.,][0-9.,\s]*")
 _EITHER_WAY = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _EXCHANGED = str.maketrans(".,", ",.")
+_KEPT_AS_TEXT = re.compile(r'="([^"]*)"')  # How some programs stop a spreadsheet from dropping zeros.
+_RESAVED_CODE = re.compile(r"\s*([0-9]+|[1-9][0-9]{0,2}(?:,[0-9]{3})+)(?:\.0+)?\s*")  # Taken for a number.
+_SHORT_YEAR_FIRST = re.compile(r"\s*[0-9]{2}([-/.]|[0-9]{4}\s*$)")
+_WITH_UNIT = re.compile(r"(.*[0-9)])\s*([A-Za-z][A-Za-z /]{0,30})", re.DOTALL)
 _MONTHS = 12
 
 _POINT, _COMMA, _DOUBTFUL_POINT, _DOUBTFUL_COMMA = "point", "comma", "doubtful point", "doubtful comma"
-_DAY_FIRST, _MONTH_FIRST = "day-first", "month-first"
 
 
 @dataclass(frozen=True)
@@ -31,24 +34,35 @@ class Convention:
 
     column: Column
     decimal_comma: bool = False
-    month_first: bool = False
-
-    @property
-    def is_usual(self) -> bool:
-        return not self.decimal_comma and not self.month_first and self.column.factor == 1
+    date_order: str = DAY_FIRST
 
     def usual(self, cell: Any) -> Any:
-        if not isinstance(cell, str):
+        if not isinstance(cell, str) or not cell:
             return cell
-        if self.month_first and (date := _NUMERIC_DATE.fullmatch(cell.strip())):
+        type_ = self.column.fact.type
+        if cell[0] == "=" and (kept := _KEPT_AS_TEXT.fullmatch(cell)):
+            cell = kept[1]
+        elif isinstance(type_, Text) and (code := _RESAVED_CODE.fullmatch(cell)):
+            return code[1].replace(",", "")
+        if isinstance(type_, Quantity):
+            return self._number(cell, type_)
+        if self.date_order == MONTH_FIRST and (date := _NUMERIC_DATE.fullmatch(cell.strip())):
             return date.expand(r"\3\2\1\4")
+        return (
+            f"20{cell.strip()}" if self.date_order == YEAR_FIRST and _SHORT_YEAR_FIRST.match(cell) else cell
+        )
+
+    def _number(self, cell: str, type_: Quantity) -> str:
         if self.decimal_comma and not isinstance(cell, Numeral):  # One stored as a number is not in doubt.
             cell = cell.translate(_EXCHANGED)
-        type_ = self.column.fact.type
-        if self.column.factor == 1 or not isinstance(type_, Quantity) or "%" in cell:
+        figure, factor = cell, self.column.factor
+        measured = _WITH_UNIT.fullmatch(cell) if cell.rstrip()[-1:].isalpha() else None
+        if measured and (own := factor_of(measured[2], self.column.fact, self.column.units)):
+            figure, factor = measured[1], own
+        if (factor == 1 and figure is cell) or "%" in cell:
             return cell
         try:
-            return plain_decimal(read_quantity(cell, type_).scaled(self.column.factor / type_.size))
+            return plain_decimal(read_quantity(figure, type_).scaled(factor / type_.size))
         except ValueError:
             return cell  # The binder will say what is wrong with it.
 
@@ -60,36 +74,39 @@ class Evidence:
     sheet: Sheet
     file: str
     options: ReadOptions
-    signs: dict[Column, dict[str, tuple[int, str]]] = field(default_factory=dict)
+    columns: Sequence[Column]
+    signs: dict[Column, dict[str, tuple[int, str]]] = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.signs = {column: {} for column in self.columns}
 
     def bears_on(self, fact: Fact) -> bool:
         return fact.type == DATE or (isinstance(fact.type, Quantity) and self._may_have_decimal_commas)
 
-    def note_rows(self, columns: Iterable[Column], rows: Sequence[Row]) -> None:
-        for column in columns:
-            at = column.position
-            self.note(column, ((number, cells[at]) for number, cells in rows if at < len(cells)))
+    def note_rows(self, rows: Sequence[Row]) -> None:
+        for column in self.columns:
+            self.note(column, ((number, column.cell(cells)) for number, cells in rows))
 
     def note(self, column: Column, cells: Iterable[tuple[int, Any]]) -> None:
-        signs = self.signs.setdefault(column, {})
+        signs = self.signs[column]
         sign_of = _date_sign if column.fact.type == DATE else _number_sign
-        for row, cell in cells if self.bears_on(column.fact) else ():
+        for row, cell in cells if self.bears_on(column.fact) and not column.date_order else ():
             if isinstance(cell, str) and not isinstance(cell, Numeral) and (sign := sign_of(cell)):
                 signs[sign] = min(signs.get(sign, seen := (row, cell.strip())), seen)
 
     def conventions(self) -> list[Convention]:
         return [
-            Convention(column, self._has_decimal_comma(column), self._is_month_first(column))
+            Convention(column, self._has_decimal_comma(column), self._date_order(column))
             for column in self.signs
         ]
 
     def notices(self) -> list[str]:
         headings = [
-            quoted(c.column.heading) for c in self.conventions() if c.month_first and self.signs[c.column]
+            quoted(c.heading) for c in self.columns if self.signs[c] and self._date_order(c) == MONTH_FIRST
         ]
-        if not headings or self.options.date_order:
+        if not headings or self.options.date_order or not self._anywhere(MONTH_FIRST):
             return []
-        row, cell = min(signs[_MONTH_FIRST] for signs in self.signs.values() if _MONTH_FIRST in signs)
+        row, cell = min(signs[MONTH_FIRST] for signs in self.signs.values() if MONTH_FIRST in signs)
         return [f"Dates under {listed(headings)} are read month first, because row {row} has {cell}."]
 
     @property
@@ -100,16 +117,19 @@ class Evidence:
     def _anywhere(self, sign: str) -> bool:
         return any(sign in signs for signs in self.signs.values())
 
-    def _is_month_first(self, column: Column) -> bool:
-        if column.fact.type != DATE or self.options.date_order:
-            return column.fact.type == DATE and self.options.date_order == _MONTH_FIRST
+    def _date_order(self, column: Column) -> str:
+        if column.fact.type != DATE:
+            return DAY_FIRST
+        if stated := column.date_order or self.options.date_order:
+            return stated
         signs = self.signs[column]
-        self._refuse_both(column, _DAY_FIRST, _MONTH_FIRST, "dates both day first and month first")
-        if _DAY_FIRST in signs or _MONTH_FIRST in signs:
-            return _MONTH_FIRST in signs
-        if signs and self._anywhere(_MONTH_FIRST) and self._anywhere(_DAY_FIRST):
+        self._refuse_both(column, DAY_FIRST, MONTH_FIRST, "dates both day first and month first")
+        if DAY_FIRST in signs or MONTH_FIRST in signs:
+            return MONTH_FIRST if MONTH_FIRST in signs else DAY_FIRST
+        elsewhere = {c.date_order for c in self.columns}.union(*self.signs.values())
+        if signs and elsewhere >= {DAY_FIRST, MONTH_FIRST}:
             raise self._doubt(column, "either", "day first or month first", "--date-order")
-        return self._anywhere(_MONTH_FIRST)
+        return MONTH_FIRST if MONTH_FIRST in elsewhere else DAY_FIRST
 
     def _has_decimal_comma(self, column: Column) -> bool:
         if not isinstance(column.fact.type, Quantity) or self.options.decimal_mark:
@@ -135,7 +155,7 @@ class Evidence:
     def _doubt(self, column: Column, sign: str, readings: str, flag: str) -> Exception:
         row, cell = self.signs[column][sign]
         choices = (
-            f"{_DAY_FIRST} or {flag} {_MONTH_FIRST}" if column.fact.type == DATE else f"point or {flag} comma"
+            f"{DAY_FIRST} or {flag} {MONTH_FIRST}" if column.fact.type == DATE else f"point or {flag} comma"
         )
         message = f"{column.fact.name}: {quoted(cell)} is ambiguous. It could be {readings}."
         return self.sheet.error(self.file, row, message, f"Say which with {flag} {choices}.")
@@ -145,7 +165,7 @@ def _date_sign(cell: str) -> str | None:
     if not (date := _NUMERIC_DATE.fullmatch(cell.strip())):
         return None
     first, second = int(date[1]) > _MONTHS, int(date[3]) > _MONTHS
-    return "either" if first == second else _DAY_FIRST if first else _MONTH_FIRST
+    return "either" if first == second else DAY_FIRST if first else MONTH_FIRST
 
 
 def _number_sign(cell: str) -> str | None:

@@ -1,149 +1,111 @@
-"""Finds a sheet's header, and the fact that each of its columns holds."""
+"""The fact that a heading names, and what it says of how the cells below it are written."""
 
 import re
-from collections.abc import Collection, Iterable, Mapping
-from contextlib import suppress
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from difflib import SequenceMatcher
 from fractions import Fraction
-from itertools import islice
-from typing import Any, NamedTuple
+from typing import Any
 
-from validator.documents.spelling import folded, is_blank
-from validator.errors import ClausewiseError, listed, quoted
-from validator.language.declarations import RECORD_EXTRAS, Fact, Shape
-from validator.readers.sheets import Row, Sheet
-from validator.values.types import DOLLARS, PERCENTAGE, Quantity
+from validator.documents.spelling import folded
+from validator.errors import quoted
+from validator.language.declarations import Fact, Shape
+from validator.values.types import DATE, DOLLARS, PERCENTAGE, Quantity
 
-ROWS_ABOVE_HEADER = 100
+DAY_FIRST, MONTH_FIRST, YEAR_FIRST = "day-first", "month-first", "year-first"
+
 _CLOSE = 0.8
+_LONGEST = 200
 _BRACKETED = re.compile(r"(.*?)\s*[(\[]([^()\[\]]*)[)\]]\s*", re.DOTALL)
 _WORDS = re.compile(r"[^\W_]+|[$%]")
-_SYMBOLS = {
-    "$": DOLLARS,
-    "a$": DOLLARS,
-    "aud": DOLLARS,
-    "%": PERCENTAGE,
-    "percent": PERCENTAGE,
-    "per cent": PERCENTAGE,
-}
+_SYMBOLS = dict.fromkeys(("$", "a$", "aud"), DOLLARS) | dict.fromkeys(
+    ("%", "percent", "per cent"), PERCENTAGE
+)
+_TAX = r"(?<![a-z])(?:(?:{0})[\W_]*(?:gst|tax)|(?:gst|tax)[\W_]*(?:{0}))(?![a-z])\.?"
+_BEFORE_TAX = re.compile(
+    _TAX.format("ex|exc|excl|excluding|exclusive(?: of)?|before|pre|net of"), re.IGNORECASE
+)
+_WITH_TAX = re.compile(_TAX.format("inc|incl|including|inclusive(?: of)?|with|after"), re.IGNORECASE)
+_DATE_PATTERN = re.compile(
+    r"(?<![a-z])(dd?|mm?|yy(?:yy)?)[-/. ]?(?:dd?|m{1,3})[-/. ]?(?:dd?|yy(?:yy)?)\b", re.I
+)
+_ORDERS = {"d": DAY_FIRST, "m": MONTH_FIRST, "y": YEAR_FIRST}
+_LEFT_EMPTY = re.compile(r"[\s,;]*[(\[][\s,;]*[)\]]|[\s,;]+(?=[)\]]|$)")
 
 
-class Column(NamedTuple):
+@dataclass(frozen=True)
+class Column:
     """A cell's number is multiplied by `factor` to give it in the fact's own unit."""
 
     position: int
     heading: str
     fact: Fact
     factor: Fraction = Fraction(1)
+    date_order: str | None = None
+    units: Mapping[str, Quantity] = field(default_factory=dict, compare=False)  # That a cell may give.
 
-
-@dataclass(frozen=True)
-class Header:
-    row: int
-    cells: list[Any]
-    columns: list[Column]
-    notices: list[str]
-
-    @property
-    def width(self) -> int:
-        """Up to the last heading: separators after it add no column."""
-        return max(position + 1 for position, cell in enumerate(self.cells) if not is_blank(cell))
+    def cell(self, cells: list[Any]) -> Any:
+        return cells[self.position] if self.position < len(cells) else None
 
 
 class Headings:
     """The ways in which a heading may name a fact of one shape: `mass_kg`, `Mass (kg)`, `MASS KG`."""
 
     def __init__(self, shape: Shape, units: Mapping[str, Quantity]) -> None:
-        self._shape = shape
+        self.shape = shape
         self._units = {name.casefold(): unit for name, unit in units.items()} | _SYMBOLS
         self._by_name = {folded(fact.name): fact for fact in shape.stated}
-        self._by_stem = {self._stem(fact): fact for fact in shape.stated} | self._by_name
+        self._met: dict[str, Fact | None] = {}
+        self._by_stem = {_stem(fact): fact for fact in shape.stated} | self._by_name
 
-    def best_row(self, sheet: Sheet) -> tuple[int, Row | None]:
-        """The first of the early rows that names the most facts, and how many it names."""
-        best: tuple[int, Row | None] = 0, None
-        with suppress(ClausewiseError):  # A fault further down is told of when the rows are read.
-            for row in islice(sheet.rows, ROWS_ABOVE_HEADER):
-                named = self.facts_named(row[1])
-                if len(named) > best[0]:
-                    best = len(named), row
-        return best
+    def fact(self, cell: Any) -> Fact | None:
+        if not isinstance(cell, str) or cell[:1].isdigit():  # No fact's name opens so, and most values do.
+            return None
+        if cell not in self._met:
+            self._met[cell] = match[0] if (match := self._named(cell)) else None
+        return self._met[cell]
 
     def facts_named(self, cells: list[Any]) -> set[Fact]:
-        return {match[0] for cell in cells[:1000] if (match := self._named(cell))}
+        return set(filter(None, map(self.fact, cells[:1000])))
 
     def column(self, position: int, cell: Any) -> Column | None:
         """A ValueError gives the message and hint for a heading in the wrong unit."""
         if not (match := self._named(cell)):
             return None
-        return Column(position, cell.strip(), match[0], self._factor(cell.strip(), *match))
-
-    def header(self, sheet: Sheet, file: str, supplied: Collection[str] = ()) -> Header:
-        """`supplied` names the facts that come from elsewhere, and so are not missed."""
-        if (row := self.best_row(sheet)[1]) is None:
-            first = next((number for number, cells in sheet.rows if not all(map(is_blank, cells))), 1)
-            names = listed((fact.name for fact in self._shape.stated), most=30)
-            hint = f"The columns for each {self._shape.name} are {names}."
-            raise sheet.error(file, first, "No header row was found.", hint)
-        number, cells = row
-        try:
-            columns = self._columns(cells)
-            others = [
-                str(cell).strip() for p, cell in enumerate(cells) if p not in columns and not is_blank(cell)
-            ]
-            notices = self._about_others(
-                others, {*supplied, *(column.fact.name for column in columns.values())}
+        (fact, unit), pattern = match, _DATE_PATTERN.search(cell)
+        factor = Fraction(1) if unit is None else factor_of(unit, fact, self._units)
+        if factor is None:
+            message = f"The column {quoted(cell.strip())} is in {quoted(unit or '')}"
+            raise ValueError(
+                f"{message}, but {fact.name} is {fact.type}.", f"Convert it, and head it {fact.name}."
             )
-        except ValueError as fault:
-            raise sheet.error(file, number, *fault.args) from None
-        return Header(number, cells, list(columns.values()), notices)
+        order = _ORDERS[pattern[1][0].lower()] if pattern and fact.type == DATE else None
+        return Column(position, cell.strip(), fact, factor, order, self._units)
 
-    def _columns(self, cells: list[Any]) -> dict[int, Column]:
-        columns: dict[Fact, Column] = {}
-        for position, cell in enumerate(cells):
-            if column := self.column(position, cell):
-                fact = column.fact
-                if (first := columns.setdefault(fact, column)) is not column:
-                    both = f"{quoted(first.heading)} and {quoted(column.heading)}"
-                    raise ValueError(f"The columns {both} both give {fact.name}.", "Keep one of them.")
-        return {column.position: column for column in columns.values()}
-
-    def _about_others(self, others: list[str], present: set[str]) -> list[str]:
-        missing = [fact for fact in self._shape.stated if fact.name not in present]
-        others = [heading for heading in others if folded(heading) not in RECORD_EXTRAS]
-        for heading in others:
-            if fact := self._closest(heading, missing):
-                raise ValueError(
-                    f"The column {quoted(heading)} is close to {fact.name}, which is missing.",
-                    f"Head it {fact.name} if that is what it holds; if not, give it another heading.",
-                )
-        if keys := [key for key in self._shape.keys if key not in present]:
-            raise ValueError(f"There is no column for {listed(keys)}.", "Every row needs its key.")
-        return [f"Not read, as no field has such a heading: {listed(map(quoted, others), most=50)}."] * bool(
-            others
-        )
-
-    def _closest(self, heading: str, facts: Iterable[Fact]) -> Fact | None:
-        bracketed = _BRACKETED.fullmatch(heading[:200])
-        words = _WORDS.findall(heading[:200].casefold())
-        forms = {folded(heading[:200]), folded(bracketed[1]) if bracketed else ""} - {""}
-
-        def likeness(fact: Fact) -> float:
-            stem = self._stem(fact)
-            in_another_unit = (
-                stem != folded(fact.name) and folded("".join(words[:-1])) == stem and len(words[-1]) <= 3
+    def refuse_near_miss(self, heading: str, missing: Iterable[Fact]) -> None:
+        """A ValueError says that a column which is not read may be meant for a fact that has none."""
+        missing = list(missing)
+        if _WITH_TAX.search(heading) and (fact := self.fact(_without(_WITH_TAX, heading))) in missing:
+            assert fact is not None
+            message = f"The column {quoted(heading)} includes tax, but {fact.name} is before tax."
+            raise ValueError(message, f"Add a column of the amounts before tax, and head it {fact.name}.")
+        if fact := closest(heading, missing):
+            raise ValueError(
+                f"The column {quoted(heading)} is close to {fact.name}, which is missing.",
+                f"Head it {fact.name} if that is what it holds; if not, give it another heading.",
             )
-            if in_another_unit or forms & {stem, folded(fact.name.partition("_")[2])}:
-                return 1
-            return max((SequenceMatcher(None, form, folded(fact.name)).ratio() for form in forms), default=0)
-
-        return max((fact for fact in facts if likeness(fact) >= _CLOSE), key=likeness, default=None)
 
     def _named(self, cell: Any) -> tuple[Fact, str | None] | None:
         """The fact that a cell names, and the unit that it gives."""
-        if not isinstance(cell, str) or len(cell) > 200:
+        if not isinstance(cell, str) or len(cell) > _LONGEST:
             return None
+        if fact := self._by_name.get(folded(cell)):
+            if not re.search(r"[(\[$%]", cell):
+                return fact, None
+        elif _WITH_TAX.search(cell):
+            return None
+        else:
+            cell = _without(_DATE_PATTERN, _without(_BEFORE_TAX, cell))
         if bracketed := _BRACKETED.fullmatch(cell):
             if fact := self._by_stem.get(folded(bracketed[1])):
                 return fact, bracketed[2]
@@ -154,19 +116,41 @@ class Headings:
         fact = self._by_name.get(folded(cell))
         return (fact, None) if fact else None
 
-    def _stem(self, fact: Fact) -> str:
-        """A fact's name, without the unit that it may end in."""
-        stem, _, last = fact.name.casefold().rpartition("_")
-        ends_in_unit = stem and isinstance(fact.type, Quantity) and last == fact.type.unit.casefold()
-        return folded(stem if ends_in_unit else fact.name)
 
-    def _factor(self, heading: str, fact: Fact, written: str | None) -> Fraction:
-        if written is None or not isinstance(fact.type, Quantity):
-            return Fraction(1)
-        if folded(written) == folded(fact.type.unit) != "":
-            return Fraction(1)
-        unit = self._units.get(" ".join(written.casefold().split()))
-        if unit is None or unit.dimension != fact.type.dimension or unit.percentage != fact.type.percentage:
-            message = f"The column {quoted(heading)} is in {quoted(written)}, but {fact.name} is {fact.type}."
-            raise ValueError(message, f"Convert it, and head it {fact.name}.")
-        return Fraction(1, 100) if unit.percentage else unit.size / fact.type.size
+def factor_of(written: str, fact: Fact, units: Mapping[str, Quantity]) -> Fraction | None:
+    """From a unit as it is written to the fact's own. None if the fact cannot be measured in it."""
+    if not isinstance(fact.type, Quantity) or folded(written) == folded(fact.type.unit) != "":
+        return Fraction(1)
+    unit = units.get(" ".join(written.casefold().split()))
+    if unit is None or unit.dimension != fact.type.dimension or unit.percentage != fact.type.percentage:
+        return None
+    return Fraction(1, 100) if unit.percentage else unit.size / fact.type.size
+
+
+def closest(heading: str, facts: Iterable[Fact]) -> Fact | None:
+    bracketed = _BRACKETED.fullmatch(heading := heading[:_LONGEST])
+    words = _WORDS.findall(heading.casefold())
+    forms = {folded(heading), folded(bracketed[1]) if bracketed else ""} - {""}
+
+    def likeness(fact: Fact) -> float:
+        stem = _stem(fact)
+        in_another_unit = (
+            stem != folded(fact.name) and folded("".join(words[:-1])) == stem and len(words[-1]) <= 3
+        )
+        if in_another_unit or forms & {stem, folded(fact.name.partition("_")[2])}:
+            return 1
+        return max((SequenceMatcher(None, form, folded(fact.name)).ratio() for form in forms), default=0)
+
+    return max((fact for fact in facts if likeness(fact) >= _CLOSE), key=likeness, default=None)
+
+
+def _stem(fact: Fact) -> str:
+    """A fact's name, without the unit that it may end in."""
+    stem, _, last = fact.name.casefold().rpartition("_")
+    ends_in_unit = stem and isinstance(fact.type, Quantity) and last == fact.type.unit.casefold()
+    return folded(stem if ends_in_unit else fact.name)
+
+
+def _without(words: re.Pattern[str], heading: str) -> str:
+    shorter, count = words.subn("", heading)
+    return _LEFT_EMPTY.sub("", shorter) if count else heading

@@ -7,8 +7,7 @@ from validator.documents.options import ReadOptions
 from validator.documents.spelling import folded, is_blank
 from validator.documents.tabular.conventions import Evidence
 from validator.documents.tabular.headings import Column, Headings
-from validator.documents.tabular.rows import digits_lost, usual_cell
-from validator.documents.workbook.layout import flattened
+from validator.documents.workbook.lists import flattened
 from validator.errors import ClausewiseError, quoted, suggestion
 from validator.language.declarations import DOCUMENT_EXTRAS
 from validator.language.model import Arrangement, Kind
@@ -39,14 +38,12 @@ class FieldSheet:
         self, arrangement: Arrangement, kind: Kind, options: ReadOptions
     ) -> tuple[list[Entry], list[str]]:
         """Each under its fact's own name and in its unit, and the notices about them."""
-        evidence = Evidence(self.sheet, self._file, options)
         entries = dict(self._columns(arrangement, kind))
+        evidence = Evidence(self.sheet, self._file, options, list(entries))
         for column, entry in entries.items():
-            if lost := digits_lost(column.fact, entry.value):
-                raise self.sheet.error(self._file, entry.row, *lost)
             evidence.note(column, [(entry.row, entry.value)])
         found = [
-            Entry(entry.row, convention.column.fact.name, usual_cell(entry.value, convention))
+            Entry(entry.row, convention.column.fact.name, convention.usual(entry.value))
             for entry, convention in zip(entries.values(), evidence.conventions(), strict=True)
         ]
         return self._each_once(found), evidence.notices()

@@ -11,6 +11,7 @@ import numpy as np
 from validator import files, limits
 from validator.errors import ClausewiseError, Diagnostic
 from validator.readers.delimited import refuse_long_lines, too_long
+from validator.readers.inputs import Input
 
 _LONGEST_LINE = 4 * limits.VALUE_CHARACTERS  # In bytes, of which a character takes up to four.
 
@@ -51,12 +52,10 @@ class Lines:
 class TextFile:
     """`digest` is known once it has been asked for. `share_read` is how far the last reading has got."""
 
-    def __init__(self, opener: files.Opener, size: int, name: str) -> None:
-        self.name = name
+    def __init__(self, file: Input) -> None:
+        self.name, self._opener, self.size = file
         self.digest: str | None = None
         self.share_read = 0.0
-        self._opener = opener
-        self.size = size
 
     def blocks(self, size: int, *, with_digest: bool = False) -> Iterator[Block]:
         line, rest, chunks = 1, b"", self._counted(self._chunks(size))

@@ -1,8 +1,6 @@
 """Opens a document with a long list for the columnar path, where its rules and this installation allow."""
 
-from collections.abc import Sequence
-
-from validator.checking.table_intake import place, sheets_in
+from validator.checking.tables import place, sheets_in
 from validator.columnar.case import BatchedCase
 from validator.columnar.faults import refuse_in_order
 from validator.columnar.plan import NeedsWholeList, Plan
@@ -14,7 +12,8 @@ from validator.errors import ClausewiseError
 from validator.language.declarations import Fact
 from validator.language.model import Kind
 from validator.readers.bulk.blocks import TextFile
-from validator.readers.sheets import Sheet
+from validator.readers.forms import Form
+from validator.readers.inputs import Input
 from validator.readers.source import Source
 from validator.rulebooks.library import Library
 from validator.rulebooks.rulebook import Rulebook
@@ -23,27 +22,17 @@ from validator.rulebooks.rulebook import Rulebook
 _HEAD_LINES, _HEAD_BYTES = 300, 2**17
 
 
-def streamed(
-    text: TextFile, library: Library, options: ReadOptions, *, json_lines: bool
-) -> BatchedCase | None:
+def streamed(file: Input, form: Form, library: Library, options: ReadOptions) -> BatchedCase | None:
+    text, is_json = TextFile(file), form is Form.JSON_LINES
     # A decimal comma bears on JSON's strings and not on its numbers, which a column cannot tell apart.
-    if (json_lines and options.decimal_mark == "comma") or not (head := _head(text)).strip():
+    if (is_json and options.decimal_mark == "comma") or not (head := _head(text)).strip():
         return None
-
-    def case(sheets: Sequence[Sheet]) -> BatchedCase | None:
-        placement = place(sheets, text.name, library, options)
-        if plan := _plan(placement.kind, placement.main_list):
-            long_list = (JsonLinesRows if json_lines else DelimitedRows)(text, placement, options)
-            return BatchedCase(long_list, library.rulebook(placement.arrangement.name), plan)
+    sheets = [with_every_key(head, text)] if is_json else sheets_in(head, file.name, form)
+    placement = place(sheets, file.name, library, options)
+    if not (plan := _plan(placement.kind, placement.main_list)):
         return None
-
-    sheets = sheets_in(head, text.name, json_lines=json_lines)
-    try:
-        return case(sheets)
-    except ClausewiseError:
-        if not json_lines:
-            raise
-    return case([with_every_key(sheets[0], text)])  # What the first rows lack may come later.
+    rows = (JsonLinesRows if is_json else DelimitedRows)(text, placement, options)
+    return BatchedCase(rows, library.rulebook(placement.arrangement.name), plan)
 
 
 def listed(source: Source, rulebook: Rulebook, kind: Kind, fact: Fact) -> BatchedCase | None:

@@ -15,16 +15,16 @@ _LONGEST_NAME = 31  # Excel's limit for a sheet.
 
 
 @dataclass(frozen=True, eq=False)
-class ListLayout:
+class ListSheet:
     """`path` leads to the list from the document, or from a row of the list `owner`.
 
     `links` are the columns that say which of the owner's rows a row belongs to.
     """
 
-    sheet: str
+    name: str
     fact: Fact
     path: tuple[str, ...]
-    owner: "ListLayout | None"
+    owner: "ListSheet | None"
     links: tuple[Fact, ...]
 
     @property
@@ -42,7 +42,7 @@ class ListLayout:
 
     @property
     def holds_lists(self) -> bool:
-        return bool(self.fact.rows and list_layouts(self.fact.rows))
+        return bool(self.fact.rows and list_sheets(self.fact.rows))
 
     @property
     def links_to_it(self) -> tuple[Fact, ...]:
@@ -61,7 +61,7 @@ def flattened(shape: Shape) -> Shape:
     return Shape(shape.name, facts={fact.name: fact for fact in facts}, keys=shape.keys)
 
 
-def list_layouts(document: Shape) -> list[ListLayout]:
+def list_sheets(document: Shape) -> list[ListSheet]:
     """Every list, each before those that its rows hold."""
     taken = {folded(FIELDS_SHEET), folded(CHOICES_SHEET)}
 
@@ -72,14 +72,14 @@ def list_layouts(document: Shape) -> list[ListLayout]:
         taken.add(folded(name))
         return name
 
-    def within(shape: Shape, path: tuple[str, ...], owner: ListLayout | None) -> Iterator[ListLayout]:
+    def within(shape: Shape, path: tuple[str, ...], owner: ListSheet | None) -> Iterator[ListSheet]:
         for fact in shape.stated:
             if isinstance(fact.type, Shape):
                 yield from within(fact.type, (*path, fact.name), owner)
             elif isinstance(fact.type, ListOf):
                 links = owner.links_to_it if owner else ()
-                yield (layout := ListLayout(unused(fact.name), fact, (*path, fact.name), owner, links))
+                yield (sheet := ListSheet(unused(fact.name), fact, (*path, fact.name), owner, links))
                 if fact.rows:
-                    yield from within(fact.rows, (), layout)
+                    yield from within(fact.rows, (), sheet)
 
     return list(within(document, (), None))

@@ -1,0 +1,124 @@
+"""Finds a sheet's header, which may take two rows, and the fact that each of its columns holds."""
+
+import re
+from collections.abc import Collection, Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import islice, zip_longest
+from typing import Any
+
+from validator.documents.spelling import folded, is_blank
+from validator.documents.tabular.headings import Column, Headings
+from validator.errors import ClausewiseError, listed, quoted
+from validator.language.declarations import RECORD_EXTRAS, Fact
+from validator.readers.sheets import Faulty, Row, Sheet, cell_fault
+from validator.values.types import DATE, Quantity
+
+ROWS_ABOVE_HEADER = 100
+
+
+@dataclass(frozen=True)
+class Header:
+    """`rows` are as written, and `cells` has one heading for each column. With no header, both are empty."""
+
+    sheet: Sheet
+    headings: Headings
+    above: list[Row]
+    rows: list[Row]
+    cells: list[Any]
+
+    @classmethod
+    def of(cls, sheet: Sheet, headings: Headings) -> "Header":
+        """The first among the early rows that names the most facts."""
+        opening = opening_rows(sheet, 1 if sheet.is_keyed else ROWS_ABOVE_HEADER + 1)
+        best = cls(sheet, headings, opening, [], [])
+        for place in range(min(len(opening), ROWS_ABOVE_HEADER)):
+            for rows, cells in _candidates(opening[place : place + 2], headings):
+                if len((found := cls(sheet, headings, opening[:place], rows, cells)).facts) > len(best.facts):
+                    best = found
+        return best
+
+    @cached_property
+    def facts(self) -> set[Fact]:
+        return self.headings.facts_named(self.cells)
+
+    @property
+    def number(self) -> int:
+        return self.rows[0][0]
+
+    @cached_property
+    def width(self) -> int:
+        """Up to the last heading: separators after it add no column."""
+        return max(position + 1 for position, cell in enumerate(self.cells) if not is_blank(cell))
+
+    def below(self) -> Iterator[Row]:
+        return islice(self.sheet.rows, len(self.above) + len(self.rows), None)
+
+    def columns(self, file: str, supplied: Collection[str]) -> tuple[list[Column], list[str]]:
+        """Those that hold a fact, and the headings of the rest. `supplied` facts come from elsewhere."""
+        shape = self.headings.shape
+        if not self.rows:
+            first = next((number for number, cells in self.sheet.rows if not all(map(is_blank, cells))), 1)
+            hint = f"The columns for each {shape.name} are {listed((f.name for f in shape.stated), most=30)}."
+            raise self.sheet.error(file, first, "No header row was found.", hint)
+        for number, cells in self.rows:
+            for position, cell in enumerate(cells):
+                if isinstance(cell, Faulty):
+                    raise ClausewiseError(cell_fault(self.sheet, file, number, position, cell))
+        missing = [fact for fact in shape.stated if fact not in self.facts and fact.name not in supplied]
+        unread = [
+            str(cell).strip() for cell in self.cells if not (is_blank(cell) or self.headings.fact(cell))
+        ]
+        unread = [heading for heading in unread if folded(heading) not in RECORD_EXTRAS]
+        try:
+            columns = self._each_fact_once()
+            for heading in unread:
+                self.headings.refuse_near_miss(heading, missing)
+            if keys := [fact.name for fact in missing if fact.name in shape.keys]:
+                raise ValueError(f"There is no column for {listed(keys)}.", "Every row needs its key.")
+        except ValueError as fault:
+            raise self.sheet.error(file, self.number, *fault.args) from None
+        return columns, unread
+
+    def _each_fact_once(self) -> list[Column]:
+        columns: dict[Fact, Column] = {}
+        for position, cell in enumerate(self.cells):
+            column = self.headings.column(position, cell)
+            if column and (first := columns.setdefault(column.fact, column)) is not column:
+                both = f"{quoted(first.heading)} and {quoted(column.heading)}"
+                raise ValueError(f"The columns {both} both give {column.fact.name}.", "Keep one of them.")
+        return list(columns.values())
+
+
+def opening_rows(sheet: Sheet, count: int) -> list[Row]:
+    rows: list[Row] = []
+    with suppress(ClausewiseError):  # A fault is told of when the rows are read.
+        rows += islice(sheet.rows, count)
+    return rows
+
+
+def _candidates(pair: list[Row], headings: Headings) -> Iterator[tuple[list[Row], list[Any]]]:
+    """A row together with the next, if that one completes it; then the row alone."""
+    (number, upper), *rest = pair
+    if rest and rest[0][0] == number + 1 and not all(map(is_blank, lower := rest[0][1])):
+        cells = [_joined(*both, headings) for both in zip_longest(upper, lower, fillvalue="")]
+        named = headings.facts_named(cells) if None not in cells else set()
+        if len(named) > len(headings.facts_named(lower)) and not headings.facts_named(upper) - named:
+            adds_a_fact = len(named) > len(headings.facts_named(upper))
+            if adds_a_fact or any(
+                headings.fact(a) and not is_blank(b) for a, b in zip(upper, lower, strict=False)
+            ):
+                yield pair, cells
+    yield pair[:1], upper
+
+
+def _joined(upper: str, lower: str, headings: Headings) -> str | None:
+    """One heading from two cells. None if the lower one might be a value."""
+    if is_blank(upper) or is_blank(lower) or upper == lower:
+        return upper if is_blank(lower) else lower
+    with_unit = f"{upper} ({lower.strip(' ()[]')})"
+    if fact := headings.fact(upper):
+        has_units = isinstance(fact.type, Quantity) or fact.type == DATE
+        return with_unit if has_units and re.match(r"\W*[^\W\d]|\W*[$%]\W*$", lower) else None
+    return next(filter(headings.fact, (f"{upper} {lower}", lower, with_unit)), f"{upper} {lower}")

@@ -1,0 +1,144 @@
+"""The one analysis of a table, whatever its format or length. Every row that is not a record is named."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
+from itertools import chain, islice
+from typing import Any, NamedTuple
+
+from validator import limits
+from validator.documents.options import ReadOptions
+from validator.documents.spelling import is_blank
+from validator.documents.tabular.conventions import Evidence
+from validator.documents.tabular.header import Header, opening_rows
+from validator.documents.tabular.roles import Role, Roles
+from validator.errors import ClausewiseError, Diagnostic, listed, quoted
+from validator.readers.sheets import Carried, Faulty, Row, cell_fault
+from validator.values.dates import DayOfYear
+from validator.values.types import Quantity
+
+_ROWS_SAMPLED = 100
+_MERGED_AMOUNT = Faulty("is merged with another, so its amount may be for one of them or for each")
+_CALLED = {
+    Role.HEADER: ("the header again", "the header again"),
+    Role.SUM: ("a sum", "sums"),
+    Role.NOTE: ("a title or note", "titles or notes"),
+}
+
+
+class Rows(NamedTuple):
+    data: list[dict[str, Any]]
+    numbers: list[int]
+
+
+class Layout:
+    """It is worked out from a sheet's first rows. `blanks` gives a fact's value where a row has none."""
+
+    def __init__(
+        self,
+        header: Header,
+        file: str,
+        year_opening: DayOfYear,
+        options: ReadOptions,
+        blanks: Mapping[str, Any],
+    ) -> None:
+        self.header, self.sheet, self.file, self.blanks = header, header.sheet, file, blanks
+        self.columns, self._unread = header.columns(file, blanks)
+        start = len(header.above) + len(header.rows)
+        opening = opening_rows(self.sheet, start + _ROWS_SAMPLED)[start:]
+        opening = [row for row in opening if row[0] < header.number + _ROWS_SAMPLED]
+        self.roles = Roles(header, self.columns, year_opening, (cells for _, cells in opening))
+        first = [row for row in opening if self.roles.of(row[1]) is Role.RECORD]
+        # Separators may trail on every row, but one row with more than the rest has probably slipped.
+        lengths = Counter(len(cells) for _, cells in first if len(cells) >= header.width)
+        self.usual_length = max(lengths, key=lengths.__getitem__, default=len(header.cells))
+        self._lengths = {header.width, len(header.cells), self.usual_length}
+        self._aside: dict[int, tuple[Role, str]] = {}
+        self.evidence, guess = (Evidence(self.sheet, file, options, self.columns) for _ in range(2))
+        self.conventions = guess.conventions()  # Until `settle`, a guess from the first rows.
+        with suppress(ClausewiseError):
+            guess.note_rows(first[:-1])  # The last may have been cut short.
+            self.conventions = guess.conventions()
+
+    def read(self) -> Rows:
+        """All the records at once."""
+        records = list(chain(self.records_above(), self.records(self.header.below())))
+        if faults := list(islice(filter(None, map(self.fault, records)), limits.ERRORS_PER_FILE)):
+            raise ClausewiseError(*faults)
+        self.evidence.note_rows(records)
+        self.settle(records[-1][0] if records else 0)
+        return Rows([self.data(cells) for _, cells in records], [number for number, _ in records])
+
+    def records_above(self) -> list[Row]:
+        return [row for row in self.header.above if self.is_record(row, is_above=True)]
+
+    def records(self, rows: Iterable[Row]) -> Iterator[Row]:
+        return filter(self.is_record, rows)
+
+    def is_record(self, row: Row, *, is_above: bool = False) -> bool:
+        """If not, the row is noted as set aside."""
+        number, cells = row
+        role = self.roles.of(cells, is_above=is_above)
+        if role is Role.OTHER_HEADER:
+            message = (
+                f"This is the header of another table, with other columns than row {self.header.number} has."
+            )
+            raise self.sheet.error(self.file, number, message, "Give each table a file or sheet of its own.")
+        if role not in (None, Role.RECORD):
+            self._aside[number] = role, quoted(str(next(c for c in cells if not is_blank(c))).strip())
+        return role is Role.RECORD
+
+    def settle(self, last_record: int) -> bool:
+        """Takes account of what only the whole table shows. Says whether the first rows had misled."""
+        for number, (role, _) in sorted(self._aside.items()):
+            if role is Role.BARE_SUM and self.header.number < number < last_record:
+                hint = "If it is a sum, label it Subtotal. If it is a record, fill in its other cells."
+                raise self.sheet.error(self.file, number, "This row has amounts, and nothing else.", hint)
+        guessed, self.conventions = self.conventions, self.evidence.conventions()
+        return guessed != self.conventions
+
+    def notices(self) -> list[str]:
+        unread = f"Not read, as no field has such a heading: {listed(map(quoted, self._unread), most=50)}."
+        notices = [unread] if self._unread else []
+        for role, (one, many) in _CALLED.items():
+            rows = [
+                f"{number} ({label})" if role is not Role.HEADER else str(number)
+                for number, (own, label) in sorted(self._aside.items())
+                if role is (Role.SUM if own is Role.BARE_SUM else own)
+            ]
+            if len(rows) == 1:
+                notices.append(f"Row {rows[0]} is {one}, and is not judged.")
+            elif rows:
+                notices.append(f"Rows {listed(rows, most=20)} are {many}, and are not judged.")
+        return notices + self.evidence.notices()
+
+    def fault(self, row: Row) -> Diagnostic | None:
+        number, cells = row
+        if not self.is_in_shape(cells):
+            amount = "few" if len(cells) < self.header.width else "many"
+            message = (
+                f"This row has too {amount} cells: {len(cells)}, where the header has {self.header.width}."
+            )
+            hint = "Put quotation marks around a cell that holds the separator." if amount == "many" else None
+            return self.sheet.diagnostic(self.file, number, message, hint)
+        for column in self.columns if self.sheet.name is not None else ():
+            if isinstance(cell := column.cell(cells), Faulty):
+                return cell_fault(self.sheet, self.file, number, column.position, cell)
+            if isinstance(cell, Carried) and isinstance(column.fact.type, Quantity):
+                return cell_fault(
+                    self.sheet, self.file, number, column.position, _MERGED_AMOUNT, "Unmerge them."
+                )
+        return None
+
+    def is_in_shape(self, cells: list[Any]) -> bool:
+        beyond_the_header = cells[self.header.width :]
+        return not self.sheet.separator or (
+            len(cells) in self._lengths and all(map(is_blank, beyond_the_header))
+        )
+
+    def data(self, cells: list[Any]) -> dict[str, Any]:
+        row = dict(self.blanks)
+        for convention in self.conventions:
+            if not is_blank(cell := convention.usual(convention.column.cell(cells))):
+                row[convention.column.fact.name] = cell
+        return row
