@@ -8,8 +8,8 @@ import pytest
 import yaml
 
 from support import FIXTURES, ROOT, register, run
-from validator.checking.intake import SUFFIXES
 from validator.readers import wrappers
+from validator.readers.forms import SUFFIXES
 from validator.readers.signatures import UNREADABLE_SUFFIXES
 
 HOOK = yaml.safe_load((ROOT / ".pre-commit-hooks.yaml").read_text())[0]
