@@ -26,12 +26,12 @@ class Filling:
     unfilled: list[Diagnostic]
 
 
-def fill(case: Case) -> Filling:
+def fill(case: Case, *, suggesting: bool = False) -> Filling:
     """Statements run in the order written, and each sees what those before it filled."""
     source = replace(case.source, data=_copy(case.source.data))
     filled: dict[Path, Written] = {}
     unfilled: dict[Path, Diagnostic] = {}
-    for statement in case.kind.fills:
+    for statement in (each for each in case.kind.fills if suggesting or not each.is_suggestion):
         while True:
             attempts = dict(_attempts(statement, case))
             found = {path: value for path, value in attempts.items() if not isinstance(value, Diagnostic)}

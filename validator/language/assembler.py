@@ -10,9 +10,19 @@ from validator.language import syntax
 from validator.language.declarations import Definition, Equivalence, Provision, Shape, Table
 from validator.language.definitions import Definitions
 from validator.language.examples import ExampleChecker
+from validator.language.extracts import ExtractChecker
 from validator.language.facts import FactDeclarer, has_option
 from validator.language.figures import FigureChecker, note_duties
-from validator.language.model import Arrangement, BusinessDays, Clause, FixedFigure, Kind, Refusal, Rule
+from validator.language.model import (
+    Arrangement,
+    BusinessDays,
+    Clause,
+    FixedFigure,
+    Kind,
+    Refusal,
+    Rule,
+    Use,
+)
 from validator.language.modules import Placed, Sequencer, read_rule_file
 from validator.language.quantities import Units
 from validator.language.rules import RuleChecker, subject_shape
@@ -94,6 +104,7 @@ class _Assembler:
             syntax.Report: lambda node, placed: self._rules.report(node, self._kind(placed)),
             syntax.Fill: lambda node, placed: self._rules.fill(node, self._kind(placed)),
         })  # fmt: skip
+        self._pass({syntax.Extract: self._extract})
         for kind in self._arrangement.kinds.values():
             note_duties(kind)
         self._pass({
@@ -234,6 +245,10 @@ class _Assembler:
 
     def _figure(self, node: syntax.FixedFigure, placed: Placed) -> Provision:
         return self._figures.figure(node, self._kind(placed), placed.citations)
+
+    def _extract(self, node: syntax.Extract, placed: Placed) -> Provision:
+        kind = self._kind(placed) if placed.kind or node.use != Use.DEADLINE else None
+        return ExtractChecker(self._arrangement, self._checker).extract(node, kind, placed.citations)
 
     def _example(self, node: syntax.Example, placed: Placed) -> Provision:
         kind = self._kind(placed)

@@ -31,6 +31,7 @@ _SIMPLE_TYPES: dict[str, types.Type] = {
 } | {"a printed figure": types.Quantity(printed=True)}
 _SEQUENCES = {"members", "keys", "choices", "parameters", "parameter", "row", "citations", "settings"}
 _SEQUENCES |= {"arguments", "units", "expectation", "record_check", "disagreement"}
+_SEQUENCES |= {"drawing", "failing", "columns", "column"}
 _TEXT_PART = re.compile(r"\{\{|\}\}|\{[^{}]*\}|[^{}]+|.")
 _COMMON_YEAR = 2023
 
@@ -164,6 +165,31 @@ class Builder:
 
     def _requirement(self, span: Span, condition: Any, then: s.Name, message: Any, *buts: s.Step) -> s.Step:
         return s.Step(span, then.text, condition, message, buts)
+
+    # Extracts
+
+    _selection = s.Selection
+
+    def _export(self, span: Span, name: s.Name, description: str, *rest: Any) -> s.Extract:
+        *drawings, largest, own_columns = rest
+        return s.Extract(span, "export", name, tuple(drawings), description, (), largest, bool(own_columns))
+
+    def _recording(self, span: Span, table: s.Name, drawing: s.Drawing) -> s.Extract:
+        return s.Extract(span, "recording", table, (drawing,))
+
+    def _start(self, span: Span, part: s.Name, drawing: s.Drawing) -> s.Extract:
+        return s.Extract(span, "start", part, (drawing,))
+
+    def _suspicion(self, span: Span, cause: str, rows: s.Selection, changes: Any) -> s.Extract:
+        return s.Extract(span, "suspicion", s.Name(span, cause), ((rows, changes),), cause)
+
+    def _deadline(
+        self, span: Span, id_: s.Name, who: Any, what: Any, citations: Any, *rest: Any
+    ) -> s.Extract:
+        rows, due_on, done = rest
+        parts = {"who": who, "what": what, "due_on": due_on, "done": done}
+        columns = tuple((s.Name(part.span, name), part) for name, part in parts.items() if part)
+        return s.Extract(span, "deadline", id_, ((rows, columns),), citations=citations or ())
 
     # Examples
 

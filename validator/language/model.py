@@ -1,7 +1,7 @@
 """A checked arrangement: its clauses, kinds of document, definitions, rules and examples."""
 
 from dataclasses import dataclass, field
-from enum import StrEnum
+from enum import StrEnum, auto
 from typing import Any, NamedTuple
 
 from validator.errors import ClausewiseError, Diagnostic, quoted, suggestion
@@ -134,6 +134,7 @@ class Fill(Provision):
     fact: Fact
     value: Term
     condition: Term | None
+    is_suggestion: bool = False  # The rules allow the value, but do not fix it.
 
 
 @dataclass(eq=False, repr=False)
@@ -166,6 +167,50 @@ class Kind(Provision):
     template: dict[str, Any] = field(default_factory=dict)
 
 
+class Use(StrEnum):
+    """What an extract's rows are for."""
+
+    EXPORT = auto()
+    RECORDING = auto()  # They are added to the table `name`.
+    START = auto()  # They fill the list, section or document `name` in a year's starter.
+    SUSPICION = auto()  # They are other facts, with which a failing row might have passed.
+    DEADLINE = auto()  # Each has `who`, `what`, `due_on` and perhaps `done`.
+
+
+class Drawing(NamedTuple):
+    """A row for each record of `subject`, or for each item of `source` under the name `variable`."""
+
+    subject: Shape | None
+    variable: str
+    source: Term | None
+    failing: tuple[Rule, ...]
+    condition: Term | None
+    columns: dict[str, Term]
+
+
+@dataclass(eq=False, repr=False)
+class Extract(Provision):
+    """Rows that are drawn from a document or, with no `kind`, from the arrangement alone."""
+
+    use: Use
+    name: str
+    kind: Kind | None
+    drawings: tuple[Drawing, ...]
+    description: str
+    citations: tuple[str, ...]
+    largest_first: str | None
+    keeps_columns: bool
+
+    @property
+    def citation(self) -> str:
+        return _as_listed(self.citations)
+
+    @property
+    def terms(self) -> list[Term]:
+        parts = (part for d in self.drawings for part in (d.source, d.condition, *d.columns.values()))
+        return [part for part in parts if part]
+
+
 class BusinessDays(NamedTuple):
     holidays: Table
     years: Table
@@ -185,8 +230,12 @@ class Arrangement:
     tables: dict[str, Table] = field(default_factory=dict)
     definitions: dict[str, Definition] = field(default_factory=dict)
     kinds: dict[str, Kind] = field(default_factory=dict)
+    extracts: list[Extract] = field(default_factory=list)
     scenarios: dict[Span, bool] = field(default_factory=dict)  # Each one's name, and whether it is used.
     provisions: list[Provision] = field(default_factory=list)  # All of them, in the order written.
+
+    def extracts_for(self, use: Use, kind: Kind | None) -> list[Extract]:
+        return [extract for extract in self.extracts if extract.use is use and extract.kind is kind]
 
     def kind(self, name: str) -> Kind:
         if name not in self.kinds:

@@ -109,7 +109,8 @@ class RuleChecker:
             message = f"A {subject.name} has no single fact called {quoted(node.fact.text)}."
             raise node.fact.span.error(message, suggestion(node.fact.text, facts))
         value = self._checker.of_type(node.value, fact.type, scope)
-        kind.fills.append(fill := Fill(node.span, subject, fact, value, self._when(node.condition, scope)))
+        condition, is_suggestion = self._when(node.condition, scope), node.opening.text == "suggest"
+        kind.fills.append(fill := Fill(node.span, subject, fact, value, condition, is_suggestion))
         return fill
 
     def _when(self, condition: syntax.Expression | None, scope: Scope) -> Term | None:

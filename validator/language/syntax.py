@@ -285,10 +285,36 @@ class Report(Node):
 
 @dataclass(frozen=True)
 class Fill(Node):
+    opening: Name
     fact: Name
     subject: Name | None
     value: Expression
     condition: Expression | None
+
+
+@dataclass(frozen=True)
+class Selection(Node):
+    item: Name | None
+    source: Expression | None
+    failing: tuple[Name, ...] | None
+    condition: Expression | None
+
+
+Column: TypeAlias = tuple[Name, Expression | None]
+Drawing: TypeAlias = tuple[Selection, tuple[Column, ...]]
+
+
+@dataclass(frozen=True)
+class Extract(Node):
+    """`use` is the name of its form in the grammar."""
+
+    use: str
+    name: Name
+    drawings: tuple[Drawing, ...]
+    description: str = ""
+    citations: tuple[Name, ...] = ()
+    largest_first: Name | None = None
+    keeps_columns: bool = False
 
 
 # Examples

@@ -8,9 +8,10 @@ from validator.authoring.diff.forms import differences
 from validator.authoring.diff.outline import Aspects, Entry, outline
 from validator.authoring.diff.reduction import Key
 from validator.authoring.diff.rows import row_differences
+from validator.language.model import Use
 from validator.rulebooks.rulebook import Rulebook
 
-_ACTING = ("rule", "refusal", "fill", "reported value")
+_ACTING = ("rule", "refusal", "fill", "reported value", *Use)
 
 
 @dataclass

@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 from validator.authoring.diff.forms import Form, plain, series
 from validator.authoring.diff.reduction import CALENDAR, YEARS, Key, Reducer, is_printed, type_form, words_of
 from validator.language.declarations import Definition, Fact, Origin, Provision, Shape
-from validator.language.model import Arrangement, Kind, Purpose, Rule
+from validator.language.extracts import FINDING
+from validator.language.model import Arrangement, Extract, Kind, Purpose, Rule
 from validator.language.spans import Span
 from validator.language.terms import Term
 from validator.values.dates import MONTHS
@@ -71,6 +72,7 @@ class _Outliner:
         yield from map(self._definition, arrangement.definitions.values())
         for kind in arrangement.kinds.values():
             yield from self._kind(kind)
+        yield from map(self._extract, arrangement.extracts)
         for clause in arrangement.clauses.values():
             wording = {"title": _text(clause.title), "not checked because": _texts(clause.unchecked)}
             wording["readings"] = _texts(clause.readings)
@@ -102,6 +104,7 @@ class _Outliner:
             yield self._entry(key, figure, meaning, {"fixed by": _text(figure.fixed_by)})
         for fill in kind.fills:
             meaning = {"": self._form(fill.value), "when": self._form(fill.condition)}
+            meaning["only suggested"] = _flag(fill.is_suggestion)
             self._reducer.use(fill.subject, fill.fact)
             yield self._entry(self._reducer.key("fill", fill.subject, fill.fact.name), fill, meaning, {})
         for report in kind.reports:
@@ -109,6 +112,16 @@ class _Outliner:
             if hasattr(report.value.type, "dimension"):  # The output gives the bare number.
                 meaning["given as"] = type_form(report.value.type)
             yield self._entry(Key(kind.name, "reported value", report.name), report, meaning, {})
+
+    def _extract(self, extract: Extract) -> Entry:
+        meaning: Aspects = {"order": plain(extract.largest_first or "the file's")}
+        for number, drawing in enumerate(extract.drawings, 1):
+            part, names = f"part {number}: " * (len(extract.drawings) > 1), (drawing.variable, FINDING.name)
+            terms = {"rows": drawing.source, "where": drawing.condition, **drawing.columns}
+            meaning |= {part + name: self._reducer.form(term, names) for name, term in terms.items() if term}
+            meaning[f"{part}that fail"] = series([plain(rule.id) for rule in drawing.failing])
+        key = Key(extract.kind.name if extract.kind else "", extract.use.value, extract.name)
+        return self._entry(key, extract, meaning, {"description": _text(extract.description)})
 
     def _rule(self, kind: Kind, rule: Rule) -> Entry:
         meaning: Aspects = {

@@ -28,6 +28,13 @@ _PARTS: dict[str, dict[str, Break]] = {
     "exception": {"saying": SPACE},
     "report": {"when": SPACE},
     "fill": {"with": SPACE, "when": SPACE},
+    "export": dict.fromkeys(("drawing", "largest", "own_columns"), LINE),
+    "recording": {"drawing": LINE},
+    "start": {"drawing": LINE},
+    "suspicion": {"selection": LINE, "would pass with": LINE},
+    "deadline": dict.fromkeys(("citations", "selection", "due", "done"), LINE) | {"to": SPACE},
+    "drawing": {"giving": SPACE},
+    "selection": {"failing": SPACE, "where": SPACE},
     "scenario": {"given": SPACE},
     "example": {"given": LINE, "expectation": LINE, "confirmation": LINE},
     "expectation": {"with": SPACE},
@@ -38,7 +45,7 @@ _PARTS: dict[str, dict[str, Break]] = {
 _TOGETHER = {(kind, kind) for kind in ("fact", "report", "use", "unit")} | {("clause", "unchecked")}
 # A description begins beside these words however long it is. Elsewhere it first tries a line of its own.
 _TEXT_OPENERS = {"reading", "not checked because", "because", "arrangement", "source", "notice", "example"}
-_TEXT_OPENERS |= {"with no range because"}
+_TEXT_OPENERS |= {"with no range because", "suspect that"}
 _LITERALS = {"text", "prose", "number", "money", "percentage", "date", "day_of_year"}
 _CLINGING = {",", "'", "’", "'s", "’s"}
 _SHORT_TEXT = 40
@@ -77,7 +84,7 @@ class Style:
     def _sentence(self, tree: ParseTree) -> Layout:
         breaks = _PARTS.get(tree.data, {})
         parts: list[list[Node]] = [[]]
-        for child in tree.children:
+        for child in (child for child in tree.children if isinstance(child, Token) or child.children):
             if parts[-1] and _kind(child) in breaks:
                 parts.append([])
             parts[-1].append(child)

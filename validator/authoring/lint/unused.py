@@ -55,12 +55,13 @@ def _arranged_by(shape: Shape) -> set[str | None]:
 
 
 def _needed(arrangement: Arrangement) -> set[Provision]:
-    """All that a rule, refusal, report, fill or example reaches, through any number of definitions."""
+    """All that any statement reaches, through any number of definitions."""
     kinds = arrangement.kinds.values()
     needed: set[Provision] = {fill.fact for kind in kinds for fill in kind.fills}
     for table in arrangement.business_days or ():
         needed |= {table, *table.shape.stated}
-    for term in reached_from(term for kind in kinds for term in _outermost_terms(kind) if term):
+    outermost = [term for kind in kinds for term in _outermost_terms(kind) if term]
+    for term in reached_from([*outermost, *(term for each in arrangement.extracts for term in each.terms)]):
         needed.update(definitions_behind(term))
         if isinstance(term, Field):
             needed.add(term.fact)
