@@ -4,6 +4,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
 EXTRAS = {"fast": "numpy pyarrow", "web": "flask waitress", "xlsx": "XlsxWriter"}
+_FLAGS = {
+    "arrangement": "--arrangement",
+    "kind": "--kind ('clausewise list' shows the choices)",
+    "decimal_mark": "--decimal-mark point or --decimal-mark comma",
+    "date_order": "--date-order day-first or --date-order month-first",
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -18,6 +24,7 @@ class Diagnostic:
     excerpt: str | None = field(default=None, compare=False, repr=False)  # The line, if it is to be shown.
     sheet: str | None = None  # Of a workbook, in which `line` is the row.
     unrelated: bool = False  # Whether the file shows no sign of being meant as a document.
+    settled_by: tuple[str, ...] = ()  # The reading options that would settle it, which each shell words.
 
     @property
     def place(self) -> str:
@@ -28,8 +35,14 @@ class Diagnostic:
         return self if self.file else replace(self, file=file)
 
     @property
+    def remedy(self) -> str:
+        """The hint, and the options that would settle it, as the command has them."""
+        flags = listed(_FLAGS[option] for option in self.settled_by)
+        return " ".join(filter(None, [self.hint, flags and f"Say which with {flags}."]))
+
+    @property
     def advice(self) -> str:
-        return f"{self.message} {self.hint}" if self.hint else self.message
+        return f"{self.message} {self.remedy}" if self.remedy else self.message
 
     def __str__(self) -> str:
         return f"{self.place}: {self.advice}" if self.place else self.advice

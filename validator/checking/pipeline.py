@@ -44,9 +44,11 @@ def open_case(file: Input, library: Library, options: ReadOptions = _NO_OPTIONS)
             raise ClausewiseError(replace(fault, message=f"{holds}. {fault.message}")) from None
         raise
     if inner and not options.kind and not inner.suits(case.kind.name):
-        hint = f"Its columns are like those of {case.kind.name}. If it is one, say so with --kind."
+        hint = f"Its columns are like those of {case.kind.name}."
         raise ClausewiseError(
-            Diagnostic(f"{holds}, which is no known kind of document.", file.name, hint=hint)
+            Diagnostic(
+                f"{holds}, which is no known kind of document.", file.name, hint=hint, settled_by=("kind",)
+            )
         )
     case.wrapper_digest = wrapper_digest
     return case

@@ -66,9 +66,13 @@ def identify(
         return found[0]
     words = (sum(len(fact.name.split("_")) for fact in header.facts) for *_, header in fits)
     message = "A table does not say which arrangement and kind of document it is."
-    hint = "Name them with --arrangement and --kind; 'clausewise list' shows the choices."
     raise ClausewiseError(
-        Diagnostic(message, file, hint=hint, unrelated=max(words, default=0) < _TELLING_WORDS)
+        Diagnostic(
+            message,
+            file,
+            settled_by=("arrangement", "kind"),
+            unrelated=max(words, default=0) < _TELLING_WORDS,
+        )
     )
 
 

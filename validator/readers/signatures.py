@@ -46,7 +46,7 @@ def refuse_foreign(content: bytes, file: str) -> None:
         what, hint = markup[0], SAVE_AS
     elif content.startswith(b"%PDF-"):
         what = "a PDF"
-        hint = "Get the spreadsheet that it was made from, or enter its figures in a 'clausewise template'."
+        hint = "Get the spreadsheet that it was made from, or enter its figures in a clausewise template."
         hint += " Save that as .xlsx or CSV."
     elif not content.startswith(_COMPOUND_FILE):
         return

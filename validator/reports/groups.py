@@ -18,11 +18,11 @@ def by_rule(result: Result, case: Case) -> list[tuple[Rule, list[Finding]]]:
 
 
 def with_workings(case: Case, rule: Rule, findings: list[Finding]) -> list[tuple[Finding, Working | None]]:
-    """The findings are of the case's latest result, whose listing had a limit and so kept its rulings."""
+    """The findings are of the case's latest result, whose tally kept their rulings if it had a limit."""
     wanted = {_identity(finding) for finding in findings}
     subjects = {(finding.subject, finding.outcome) for finding in findings}
     found: dict[tuple[object, ...], Working] = {}
-    for ruling in case.tally.kept[rule]:
+    for ruling in case.tally.kept.get(rule) or case.rulings(rule):
         if len(found) == len(wanted):
             break
         if (ruling.subject, ruling.outcome) in subjects and (

@@ -61,8 +61,8 @@ def error_lines(error: Diagnostic, pen: Pen, level: str = "error") -> Iterator[s
         before = pen(line[max(0, at - _EXCERPT_REACH) : at].lstrip())
         yield f"    {before}{pen(line[at : at + _EXCERPT_REACH].rstrip())}"
         yield f"    {' ' * len(before)}{pen('^', level)}"
-    if error.hint:
-        yield f"  {pen(error.hint)}"
+    if error.remedy:
+        yield f"  {pen(error.remedy)}"
 
 
 def finding_lines(file: str, finding: Finding, pen: Pen) -> Iterator[str]:

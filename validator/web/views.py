@@ -29,10 +29,6 @@ _LABELS = {
     "--decimal-mark": "Decimal mark",
     "--date-order": "Date order",
 }
-_REWORDED = {option: f"“{label}”" for option, label in _LABELS.items()} | {
-    "; 'clausewise list' shows the choices": ", then check again",
-    "a 'clausewise template'": "a template from this page",
-}
 # A finding quotes the user's own text, so it is left as it is, and these stand below it.
 _GLOSSES = {
     "--set": f"On this page, leave out --set: type each name=value on a line of “{_LABELS['--set']}”.",
@@ -101,11 +97,9 @@ def _kinds_of(arrangement: Arrangement) -> list[dict[str, str]]:
     return kinds
 
 
-def _for_the_page(hint: str) -> str:
-    """Hints are written for the command line, where the page has controls."""
-    for said, instead in _REWORDED.items():
-        hint = hint.replace(said, instead)
-    return hint
+def _remedy(error: Diagnostic) -> str:
+    controls = listed(f"“{_LABELS['--' + option.replace('_', '-')]}”" for option in error.settled_by)
+    return " ".join(filter(None, [error.hint, controls and f"Say which with {controls}, then check again."]))
 
 
 def _glosses(message: str) -> list[str]:
@@ -114,7 +108,7 @@ def _glosses(message: str) -> list[str]:
 
 _PAGES = environment("validator.web")
 _PAGES.finalize = spelt_out
-_PAGES.filters.update(in_words=in_words, tally=tally, for_the_page=_for_the_page, glosses=_glosses)
+_PAGES.filters.update(in_words=in_words, tally=tally, remedy=_remedy, glosses=_glosses)
 _PAGES.globals.update(
     anchor=anchor,
     kinds_of=_kinds_of,

@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from validator.documents.options import ReadOptions
 from validator.documents.spelling import read_quantity
 from validator.documents.tabular.headings import DAY_FIRST, MONTH_FIRST, YEAR_FIRST, Column, factor_of
-from validator.errors import listed, quoted
+from validator.errors import ClausewiseError, listed, quoted
 from validator.language.declarations import Fact
 from validator.readers.sheets import Row, Sheet
 from validator.readers.source import Numeral
@@ -128,7 +128,7 @@ class Evidence:
             return MONTH_FIRST if MONTH_FIRST in signs else DAY_FIRST
         elsewhere = {c.date_order for c in self.columns}.union(*self.signs.values())
         if signs and elsewhere >= {DAY_FIRST, MONTH_FIRST}:
-            raise self._doubt(column, "either", "day first or month first", "--date-order")
+            raise self._doubt(column, "either", "day first or month first", "date_order")
         return MONTH_FIRST if MONTH_FIRST in elsewhere else DAY_FIRST
 
     def _has_decimal_comma(self, column: Column) -> bool:
@@ -140,7 +140,7 @@ class Evidence:
             return _COMMA in signs
         for sign in signs:
             if self._anywhere(_COMMA) or (sign == _DOUBTFUL_COMMA and self.sheet.separator == ";"):
-                raise self._doubt(column, sign, "a decimal or a number of thousands", "--decimal-mark")
+                raise self._doubt(column, sign, "a decimal or a number of thousands", "decimal_mark")
         return False
 
     def _refuse_both(self, column: Column, one: str, other: str, what: str) -> None:
@@ -152,13 +152,10 @@ class Evidence:
                 self.file, row, f"{message}, and {quoted(cell)} here.", "Write them all one way."
             )
 
-    def _doubt(self, column: Column, sign: str, readings: str, flag: str) -> Exception:
+    def _doubt(self, column: Column, sign: str, readings: str, option: str) -> Exception:
         row, cell = self.signs[column][sign]
-        choices = (
-            f"{DAY_FIRST} or {flag} {MONTH_FIRST}" if column.fact.type == DATE else f"point or {flag} comma"
-        )
         message = f"{column.fact.name}: {quoted(cell)} is ambiguous. It could be {readings}."
-        return self.sheet.error(self.file, row, message, f"Say which with {flag} {choices}.")
+        return ClausewiseError(replace(self.sheet.diagnostic(self.file, row, message), settled_by=(option,)))
 
 
 def _date_sign(cell: str) -> str | None:
