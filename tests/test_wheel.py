@@ -21,4 +21,12 @@ def test_the_wheel_finds_its_grammar_rules_and_templates_from_another_folder(tmp
     assert python("-c", "from validator.files import SHIPPED; print(SHIPPED)").startswith(str(tmp_path))
     python("-m", "validator", "template", "multinet-2023", "delivery_points", "--output", "a.json")
     assert "a.json  pass" in python("-m", "validator", "check", "a.json")
+    assert not (tmp_path / "cache").exists()  # The rules came ready checked, and name their new place.
+    place = "from validator.rulebooks.library import Library; print(Library().rulebook('multinet-2023')"
+    assert python("-c", f"{place}.arrangement.files[0].path)").startswith(str(tmp_path))
     assert "</html>" in python("-m", "validator", "book", "multinet-2023")
+
+    with (tmp_path / "site/validator/_shipped/rules/multinet-2023/01-arrangement.rules").open("a") as file:
+        file.write("rule with no sense")
+    with pytest.raises(subprocess.CalledProcessError, match="status 2"):
+        python("-m", "validator", "check", "a.json")

@@ -1,7 +1,7 @@
 """Keeps slow work (the parser's tables, a checked arrangement) in the user's own cache folder.
 
 Entries are pickles, so they are read only from a folder that nobody else can write to.
-Without such a folder everything still works, more slowly.
+Without such a folder everything still works, more slowly. A wheel brings entries of its own.
 """
 
 import hashlib
@@ -11,35 +11,74 @@ import sys
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import cache
+from io import BytesIO
 from pathlib import Path
 from typing import TypeVar, cast
 
-from validator.files import write_atomically
+from validator.files import SHIPPED, write_atomically
 
 T = TypeVar("T")
 
 _ENTRIES_KEPT = 40
+_PACKAGE = Path(__file__).parent
+_SHIPPED_ENTRIES = _PACKAGE / "_shipped" / "checked"
+_SHIPPED_PREFIX = f"{SHIPPED}{os.sep}"
 
 
-def cached(inputs: Iterable[bytes], build: Callable[[], T]) -> T:
-    """What `build` returned the last time that the inputs and this program were the same."""
-    folder = _folder()
-    if folder is None:
-        return build()
-    digest = hashlib.sha256(_program_stamp())
+def digest_of(inputs: Iterable[bytes]) -> str:
+    """Of the inputs and this program, wherever that is installed."""
+    digest = hashlib.sha256(_program_digest())
     for content in inputs:
         digest.update(hashlib.sha256(content).digest())
-    entry = folder / f"{digest.hexdigest()}.pickle"
+    return digest.hexdigest()
+
+
+def cached(digest: str, build: Callable[[], T]) -> T:
+    """What `build` returned the last time that the digest was the same."""
     with suppress(Exception):  # A missing or damaged entry can fail in any way; it is simply rebuilt.
-        checksum, _, stored = entry.read_bytes().partition(b"\n")
-        if checksum == _checksum(stored):  # A damaged figure could still load, and change a verdict.
-            return cast(T, pickle.loads(stored))
+        return cast(T, _loaded(_SHIPPED_ENTRIES / digest))
+    if (folder := _folder()) is None:
+        return build()
+    # Such an entry names the shipped files by their whole paths.
+    entry = folder / f"{digest_of([digest.encode(), os.fsencode(SHIPPED)])}.pickle"
+    with suppress(Exception):
+        return cast(T, _loaded(entry))
     result = build()
     with suppress(OSError, RecursionError):
-        stored = pickle.dumps(result, pickle.HIGHEST_PROTOCOL)
-        write_atomically(entry, _checksum(stored) + b"\n" + stored)
+        _store(entry, pickle.dumps(result, pickle.HIGHEST_PROTOCOL))
         _prune(folder)
     return result
+
+
+def write_for_shipping(digest: str, result: object, folder: Path) -> None:
+    _ShippingPickler(stored := BytesIO(), pickle.HIGHEST_PROTOCOL).dump(result)
+    _store(folder / digest, stored.getvalue())
+
+
+def shipped_name(path: str) -> str | None:
+    """The name that a shipped file has wherever it is installed."""
+    return path[len(_SHIPPED_PREFIX) :].replace(os.sep, "/") if path.startswith(_SHIPPED_PREFIX) else None
+
+
+class _ShippingPickler(pickle.Pickler):
+    def persistent_id(self, obj: object) -> str | None:
+        return shipped_name(obj) if isinstance(obj, str) else None
+
+
+class _Unpickler(pickle.Unpickler):
+    def persistent_load(self, pid: str) -> str:
+        return _SHIPPED_PREFIX + pid.replace("/", os.sep)
+
+
+def _store(entry: Path, stored: bytes) -> None:
+    write_atomically(entry, _checksum(stored) + b"\n" + stored)
+
+
+def _loaded(entry: Path) -> object:
+    checksum, _, stored = entry.read_bytes().partition(b"\n")
+    if checksum != _checksum(stored):  # A damaged figure could still load, and change a verdict.
+        raise pickle.UnpicklingError
+    return _Unpickler(BytesIO(stored)).load()
 
 
 def _checksum(content: bytes) -> bytes:
@@ -62,10 +101,11 @@ def _folder() -> Path | None:
 
 
 @cache
-def _program_stamp() -> bytes:
-    sources = sorted(Path(__file__).parent.rglob("*.py"))
-    stamps = [(str(path), (status := path.stat()).st_mtime_ns, status.st_size) for path in sources]
-    return repr((sys.version, stamps)).encode()
+def _program_digest() -> bytes:
+    digest = hashlib.sha256(repr(sys.version_info[:2]).encode())
+    for source in sorted(_PACKAGE.rglob("*.py"), key=Path.as_posix):
+        digest.update(source.read_bytes())
+    return digest.digest()
 
 
 def _prune(folder: Path) -> None:

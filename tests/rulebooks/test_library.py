@@ -5,6 +5,7 @@ import pytest
 from support import write_document
 from validator import ClausewiseError
 from validator.language import assembler
+from validator.rulebooks import library
 
 PRICED = """
 table rates of rate, dated fact price is measured in dollars end
@@ -79,12 +80,16 @@ def test_added_data_settles_an_unconfirmed_holiday(judge, tmp_path, status, due)
 @pytest.fixture
 def cache(tmp_path, monkeypatch):
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
+    monkeypatch.setattr(library, "_recent", {})
     return tmp_path / "cache" / "clausewise"
 
 
 def test_unchanged_rules_are_not_checked_again(judge, monkeypatch):
     first = judge(LIMITED.format(5), size=6)
     monkeypatch.delattr(assembler, "assemble")
+    library._recent.clear()
+    assert judge(LIMITED.format(5), size=6) == first
+    monkeypatch.delattr(library, "cached")  # Nor are they loaded again by the same program.
     assert judge(LIMITED.format(5), size=6) == first
 
 
@@ -107,6 +112,7 @@ def test_a_damaged_entry_is_rebuilt(judge, cache, damage):
     first = judge(LIMITED.format(5), size=1)
     (entry,) = (path for path in cache.iterdir() if b"Tiny" in path.read_bytes())
     entry.write_bytes(damage(entry.read_bytes()))
+    library._recent.clear()
     assert judge(LIMITED.format(5), size=1) == first
 
 

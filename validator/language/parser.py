@@ -9,7 +9,7 @@ import lark
 from lark.lexer import PatternRE, PatternStr, TerminalDef
 
 from validator import limits
-from validator.cache import cached
+from validator.cache import cached, digest_of
 from validator.errors import ClausewiseError
 from validator.files import SHIPPED
 from validator.language import syntax
@@ -99,7 +99,8 @@ def lark_parser(*, every_token: bool = False) -> lark.Lark:
         ).save(saved, exclude_options=["edit_terminals"])
         return saved.getvalue()
 
-    return lark.Lark.load(BytesIO(cached([grammar, lark.__version__.encode(), bytes([every_token])], build)))
+    digest = digest_of([grammar, lark.__version__.encode(), bytes([every_token])])
+    return lark.Lark.load(BytesIO(cached(digest, build)))
 
 
 def _match_whole_words(terminal: TerminalDef) -> None:

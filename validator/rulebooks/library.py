@@ -6,7 +6,7 @@ from functools import cached_property
 from pathlib import Path
 
 from validator import files, limits
-from validator.cache import cached
+from validator.cache import cached, digest_of, shipped_name
 from validator.errors import ClausewiseError, Diagnostic, quoted, suggestion
 from validator.language import layout
 from validator.language.model import Kind
@@ -18,6 +18,8 @@ from validator.rulebooks.rulebook import Rulebook
 PathLike = str | os.PathLike[str]
 
 _INPUT_SUFFIXES = (layout.SUFFIX, *structured.SUFFIXES)
+_RECENT = 8
+_recent: dict[object, Rulebook] = {}  # For a program that checks one document after another.
 
 
 class Library:
@@ -43,7 +45,7 @@ class Library:
             raise ClausewiseError(Diagnostic(message, hint=suggestion(name, self.folders)))
         if name not in self._loaded:
             try:
-                self._loaded[name] = self._with_data(self._load(self.folders[name]))
+                self._loaded[name] = self._load(self.folders[name])
             except ClausewiseError as error:
                 self._loaded[name] = error
         if isinstance(loaded := self._loaded[name], ClausewiseError):
@@ -72,17 +74,27 @@ class Library:
         places = [place for place in (*self.roots, self._data) if place and place.exists()]
         return [path for place in places for path in layout.files_under(place, _INPUT_SUFFIXES)]
 
-    def _load(self, folder: Path) -> Rulebook:
+    def digest(self, folder: Path) -> str:
         def contents() -> Iterator[bytes]:
             for path in [files.SHIPPED / "grammar" / "rules.lark", *self.inputs(folder)]:
-                yield os.fsencode(path)
+                yield os.fsencode(f"\0{name}" if (name := shipped_name(str(path))) else path)
                 yield files.read_bytes(
                     path, limits.RULE_FILE_BYTES if path.suffix == layout.SUFFIX else limits.DOCUMENT_BYTES
                 )
 
-        return cached(contents(), lambda: self._build(folder))
+        return digest_of(contents())
 
-    def _build(self, folder: Path) -> Rulebook:
+    def _load(self, folder: Path) -> Rulebook:
+        digest, added = self.digest(folder), self._added if self._data else []
+        key = (digest, *((source.file, source.digest) for source in added))
+        if (rulebook := _recent.get(key)) is None:
+            rulebook = cached(digest, lambda: self.build(folder))
+            if len(_recent) >= _RECENT:
+                _recent.clear()
+            rulebook = _recent[key] = rulebook.with_rows(added) if added else rulebook
+        return rulebook
+
+    def build(self, folder: Path) -> Rulebook:
         from validator.language.assembler import assemble  # Only a changed rule file needs the parser.
 
         arrangement = assemble(folder, layout.rule_files(folder), self.roots)
@@ -94,9 +106,6 @@ class Library:
         }
         rulebook = rulebook.with_rows(map(structured.read_file, shared.values()), strict=False)
         return rulebook.with_rows(map(structured.read_file, _table_files(folder)))
-
-    def _with_data(self, rulebook: Rulebook) -> Rulebook:
-        return rulebook if self._data is None else rulebook.with_rows(self._added)
 
     @cached_property
     def _added(self) -> list[Source]:
