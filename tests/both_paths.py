@@ -12,7 +12,7 @@ from validator.engine.tally import Listing
 from validator.errors import ClausewiseError
 from validator.readers.inputs import Input
 
-# With no finding listed, every count is the columns' own. Otherwise a listed row is decided again.
+# With no finding listed, every count is the columns' own. With all, they word them too.
 LISTINGS = (Listing(most=0), Listing(), Listing(include_all=True, most=2))
 
 

@@ -92,7 +92,37 @@ def test_text_shows_the_first_few_of_a_rule_and_how_to_get_the_rest(overcharged)
     assert brief.stderr == ""
 
 
+@pytest.mark.parametrize("form", ["text", "html"])
+@pytest.mark.parametrize("count", [30, 3000])
+def test_one_cause_is_one_finding_with_a_count(tmp_path, form, count):
+    """One row has its gas but no charge, and one is overcharged. No other has any gas."""
+    changes = {n: (f"B{n}", "", RIGHT) for n in range(4, count + 2)} | {
+        2: ("A", "20", ""),
+        3: ("Z", "20", "85"),
+    }
+    (tmp_path / "a.csv").write_text(bills(count, changes))
+    report = run("check", tmp_path / "a.csv", *AS_BILLS, "--format", form).stdout
+    assert report.count("does not give gas_gj.") == 1
+    assert f"Another {count - 3:,} are unknown for want of gas_gj." in report
+    assert "does not give charged." in report
+    assert "Charged $85.00" in report
+    assert "more of charge" not in report
+    assert "left out" not in report
+    (document,) = run_json(tmp_path / "a.csv", *AS_BILLS)[1]["documents"]
+    assert sum(finding["missing"] == ["gas_gj"] for finding in document["findings"]) == count - 2
+
+
+def test_bounds_decide_rows_that_lack_a_figure():
+    """With no gas, 60 days cost $11.84 or more, so less is an undercharge."""
+    charges = ["11.83", "11.84", "11.850", "-1", "500"]
+    changes = {n: (f"B{n}", "" if n % 2 else "20.0", charges[n % 5]) for n in range(2, 202)}
+    options = ReadOptions("multinet-2023", "statement_of_charges")
+    _, (result, *_) = agreed(bills(200, changes).encode(), "a.csv", Library(), options, rows=70)
+    assert (result.counts["fail"], result.counts["unknown"]) == (100 + 40, 60)
+
+
 def test_findings_that_wait_on_disk_all_come_out_in_order(overcharged, monkeypatch):
+    monkeypatch.setattr(finding_store, "_HELD", 10)
     monkeypatch.setattr(finding_store, "_RUN", 7)
     (document,) = run_json(overcharged, *AS_BILLS)[1]["documents"]
     assert [(f["subject"], f["line"], f["path"], f["expected"]) for f in document["findings"]] == [

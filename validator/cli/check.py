@@ -74,6 +74,7 @@ def check_command(
         include_all, _most(form, limit, include_all), may_use_disk=True, needs_digest=not on_screen
     )
     run = Run(keeps_cases=FORMATS[form].needs_working, strict=strict, trusting=not no_trust)
+    run.is_brief = limit is None and listing.most is not None
     documents: list[Path] = []
     others: list[Path] = []
     for path in paths:

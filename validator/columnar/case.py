@@ -40,12 +40,13 @@ class BatchedCase(Case):
     is_batched = True
 
     def __init__(self, long_list: LongList, rulebook: Rulebook, plan: Plan) -> None:
-        self.rulebook, self.kind, self.source = rulebook, plan.kind, long_list.source
+        self.rulebook, self.kind = rulebook, plan.kind
         self.by_column = 0  # How many outcomes the columns decided, with no row read as a record.
         self._long_list, self._plan = long_list, plan
         self._open()
 
     def _open(self) -> None:
+        self.source, self._is_fresh = self._long_list.source, True
         data: Mapping[str, object] = {**self.source.data, self._plan.fact.name: []}
         self.evaluator = Evaluator.of(self.rulebook)
         self.document = bind(
@@ -62,8 +63,9 @@ class BatchedCase(Case):
                 return self._attempt(listing, waivers)
 
     def _attempt(self, listing: Listing, waivers: Waivers | None) -> Tally:
-        plan, self.source = self._plan, self._long_list.source
-        self._open()
+        if not self._is_fresh:  # What an earlier attempt worked out may rest on rows that were misread.
+            self._open()
+        plan, self._is_fresh = self._plan, False
         stages = plan.stages(plan.of_rows | plan.of_reports | self._needs_of_other_rules())
         # The digest also shows that each pass read the same bytes.
         self._long_list.takes_digest = listing.needs_digest or len(stages) > 1

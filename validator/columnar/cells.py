@@ -50,7 +50,7 @@ class CellReader:
         self._long_list = long_list
         self._year_opening = year_opening
         self._is_number = isinstance(fact.type, Quantity) and not is_key
-        self._value = lru_cache(_REMEMBERED)(self._value_of)
+        self.value = lru_cache(_REMEMBERED)(self._value_of)
         self._unit = lru_cache(_REMEMBERED)(partial(unit_of, read=self._figure))
         given = long_list.blanks.get(fact.name)
         self.blank = self._bound(given) if given is not None else UNSURE if is_key else ABSENT
@@ -73,7 +73,7 @@ class CellReader:
         if self._is_number and len(distinct) > _SAMPLE:
             with suppress(Unsuited):
                 return self._numbers(cells)
-        values = [self._value(cell) for cell in distinct.to_pylist()]
+        values = [self.value(cell) for cell in distinct.to_pylist()]
         column = Coded(values, codes) if len(values) > 1 else Coded.same(values[0], len(cells))
         return Cells(column, self._samples(cells, Key(codes, len(values))))
 
@@ -119,7 +119,7 @@ class CellReader:
         """If the earliest and the latest are sound, so are those between."""
         if (days := strings.iso_days(cells)) is None:
             raise Unsuited
-        if any(self._value(cells[int(row)].as_py()) is UNSURE for row in (days.argmin(), days.argmax())):
+        if any(self.value(cells[int(row)].as_py()) is UNSURE for row in (days.argmin(), days.argmax())):
             raise Unsuited
         return Dates(np.add(days, _ARROW_DAY_ZERO, dtype=np.int64))
 

@@ -94,7 +94,7 @@ class Coded(Column):
         if len(values) == 1:
             return cls.same(values[0], len(codes))
         places: dict[Any, int] = {}
-        recoded = [places.setdefault(_identity(value), len(places)) for value in values]
+        recoded = [places.setdefault(identity(value), len(places)) for value in values]
         if len(places) == 1:
             return cls.same(values[0], len(codes))
         if len(values) <= max(8, len(places)):
@@ -127,9 +127,9 @@ class Coded(Column):
         return Coded.of([change(value) for value in self.values], self.codes)
 
 
-def _identity(value: Value) -> Any:
-    if isinstance(value, list | Maybe):
-        return type(value), *map(_identity, value)
+def identity(value: Value) -> Any:
+    if isinstance(value, (list, Maybe)):
+        return type(value), *map(identity, value)
     return type(value), value
 
 
@@ -182,7 +182,7 @@ def keys_of(arrays: Iterable[Array], plain: Array | None) -> list[Key]:
 
 
 def is_exception(value: Value) -> bool:
-    return isinstance(value, Mark | Unknown | Maybe)
+    return isinstance(value, (Mark, Unknown, Maybe))
 
 
 def apart(column: Coded, filler: Value) -> tuple[list[Value], Coded | None]:
@@ -199,8 +199,8 @@ def cases(columns: Iterable[Column], size: int) -> tuple[Array, Array]:
     keys = list({id(key.codes): key for column in columns for key in column.keys()}.values())  # noqa: SIM118
     if not keys:
         return Coded.same(None, size).codes, np.zeros(1, np.intp)
-    if (identity := [id(key.codes) for key in keys]) != getattr(_latest, "identity", None):
-        _latest.identity, _latest.keys, _latest.cases = identity, keys, _joint_cases(keys)
+    if (ids := [id(key.codes) for key in keys]) != getattr(_latest, "identity", None):
+        _latest.identity, _latest.keys, _latest.cases = ids, keys, _joint_cases(keys)
     found: tuple[Array, Array] = _latest.cases
     return found
 
@@ -235,7 +235,7 @@ def by_cases(function: Callable[..., Value], columns: Sequence[Column], size: in
         codes, rows = cases(varying, size)
         values = [column.values_at(rows) for column in columns]
     results = [
-        UNSURE if any(isinstance(value, Mark) for value in case) else function(*case)
+        function(*case) if Mark not in map(type, case) else UNSURE
         for case in (zip(*values, strict=True) if columns else [()])
     ]
     return Coded.of(results, codes)

@@ -1,22 +1,26 @@
 """Has the reference evaluator work out one step of a term, once for each distinct case among the rows."""
 
 from collections.abc import Callable, Container, Sequence
-from fractions import Fraction
+from functools import partial
 
-from validator.columnar.columns import UNSURE, Coded, Column, by_cases
+from validator.columnar.columns import UNSURE, Coded, Column, by_cases, identity
 from validator.columnar.integers import Unsuited
+from validator.columnar.spelling import is_worded_alike
 from validator.engine.evaluator import Evaluator, Variables
 from validator.language import terms
-from validator.values.display import is_shown_alike
-from validator.values.types import DATE, TRUTH, YEAR, Quantity, Text, Type
-from validator.values.unknown import Maybe, Value
+from validator.values.unknown import Maybe, Unknown, Value
+
+# Arithmetic on unknowns is slow, and every batch meets the same ones, so a pass keeps its answers.
+Answers = dict[object, Value]
+_MOST_ANSWERS = 50_000
 
 
 class DistinctCases(Evaluator):
-    def __init__(self, reference: Evaluator, lookups: Container[terms.Term]) -> None:
+    def __init__(self, reference: Evaluator, lookups: Container[terms.Term], answers: Answers) -> None:
         super().__init__(reference.tables, reference.calendar.afresh())
         self.totals = reference.totals
         self._lookups = lookups
+        self._answers = answers
         self._supplied: dict[terms.Term, Value] = {}
 
     def evaluate(self, term: terms.Term, variables: Variables) -> Value:
@@ -30,34 +34,39 @@ class DistinctCases(Evaluator):
         self, term: terms.Term, parts: Sequence[terms.Term], columns: Sequence[Column], size: int
     ) -> Coded:
         """The value of a term whose parts have these values."""
-        return self.given(lambda: self.evaluate(term, {}), parts, columns, size)
+
+        def answer(*values: Value) -> Value:
+            if Unknown not in map(type, values):
+                return self._case(work_out, parts, *values)
+            key = term, *map(identity, values)
+            if (known := self._answers.get(key)) is None:
+                if len(self._answers) >= _MOST_ANSWERS:
+                    self._answers.clear()
+                known = self._answers[key] = self._case(work_out, parts, *values)
+            return known
+
+        work_out = partial(self.evaluate, term, {})
+        return by_cases(answer, columns, size)
 
     def given(
         self, work_out: Callable[[], Value], parts: Sequence[terms.Term], columns: Sequence[Column], size: int
     ) -> Coded:
-        def case(*values: Value) -> Value:
-            if any(isinstance(value, Maybe) for value in values):  # Left over from rows that were set aside.
-                return UNSURE
-            self._supplied = dict(zip(parts, values, strict=True))
-            self.calendar.skipped.clear()
-            try:
-                value = work_out()
-            except Unsuited:
-                return UNSURE
-            # A finding must tell of an unconfirmed holiday, and a column has no place to keep one.
-            return value if all(holiday.confirmed for holiday in self.calendar.skipped) else UNSURE
+        return by_cases(partial(self._case, work_out, parts), columns, size)
 
-        return by_cases(case, columns, size)
+    def _case(self, work_out: Callable[[], Value], parts: Sequence[terms.Term], *values: Value) -> Value:
+        if Maybe in map(type, values):  # Left over from rows that were set aside.
+            return UNSURE
+        self._supplied = dict(zip(parts, values, strict=True))
+        self.calendar.skipped.clear()
+        try:
+            value = work_out()
+        except Unsuited:
+            return UNSURE
+        # A finding must tell of an unconfirmed holiday, and a column has no place to keep one.
+        return value if all(holiday.confirmed for holiday in self.calendar.skipped) else UNSURE
 
     def _sees_spelling(self, term: terms.Term) -> bool:
-        """A column keeps a number's value, but not the digits that it was written with."""
         if isinstance(term, terms.Wording):
             shown = (piece for piece in term.pieces if not isinstance(piece, str))
-            return not all(_is_worded_alike(self._supplied.get(part), type_) for part, type_ in shown)
+            return not all(is_worded_alike(self._supplied.get(part), type_) for part, type_ in shown)
         return isinstance(term, terms.Apply) and term.builtin.phrase == "precision of"
-
-
-def _is_worded_alike(value: Value, type_: Type) -> bool:
-    if isinstance(type_, Quantity) and isinstance(value, Fraction):
-        return is_shown_alike(value, type_)
-    return isinstance(type_, Text) or type_ in (DATE, TRUTH, YEAR)

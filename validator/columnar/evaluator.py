@@ -9,27 +9,31 @@ import numpy as np
 from validator.columnar import days, kernels
 from validator.columnar.columns import ABSENT, UNSURE, Coded, Column, by_cases
 from validator.columnar.days import Dates
-from validator.columnar.distinct import DistinctCases
+from validator.columnar.distinct import Answers, DistinctCases
 from validator.columnar.found_rows import FoundRows
-from validator.columnar.integers import Array
+from validator.columnar.integers import ONE, Array
 from validator.columnar.lists import Lists
 from validator.columnar.lookups import HeldList
 from validator.columnar.merging import ALL, Piece, as_coded, merged, overwritten, widened
+from validator.columnar.numbers import Numbers
 from validator.columnar.scope import OwnRow, Scope, Selection
+from validator.columnar.spelling import is_worded_alike, is_worked_out
 from validator.documents.records import Record
 from validator.engine.evaluator import Evaluator, not_stated
 from validator.language import terms
 from validator.language.declarations import SUBJECT, Fact, Shape
-from validator.values.types import ListOf
-from validator.values.unknown import Maybe
+from validator.values.display import for_people
+from validator.values.types import ListOf, Type
+from validator.values.unknown import Maybe, Unknown
 
 _MOST = 0.75  # Past this share of the rows, it costs less to work a term out for all of them.
+_TESTS_OF_KNOWING = ("is known", "is not known", "is held", "is not held")
 _NO_ROWS: Column = Coded.same(None, 0)
 
 
 class ColumnEvaluator:
-    def __init__(self, reference: Evaluator, document: Record, held: HeldList) -> None:
-        self.distinct = DistinctCases(reference, held.indexes)
+    def __init__(self, reference: Evaluator, document: Record, held: HeldList, answers: Answers) -> None:
+        self.distinct = DistinctCases(reference, held.indexes, answers)
         self.document = document
         self._held = held
 
@@ -149,8 +153,15 @@ class ColumnEvaluator:
             return self.distinct.column(term, (), (), scope.size)
         if term.builtin.settled_by is not None:
             return self._until_settled(term, scope)
-        operands = [self.evaluate(operand, scope) for operand in term.operands]
+        evaluate = self._knowable if term.builtin.phrase in _TESTS_OF_KNOWING else self.evaluate
+        operands = [evaluate(operand, scope) for operand in term.operands]
         return kernels.applied(term, operands, partial(self._with_parts, term))
+
+    def _knowable(self, term: terms.Term, scope: Scope) -> Column:
+        """Known where the term is. A sum's known parts have no say in that, so they need make no cases."""
+        if not (isinstance(term, terms.Apply) and term.builtin.phrase in ("+", "-")):
+            return self.evaluate(term, scope)
+        return self._with_parts(term, [kernels.zeroed(self.evaluate(part, scope)) for part in term.operands])
 
     def _until_settled(self, term: terms.Apply, scope: Scope) -> Column:
         """`and` and `or`, which work an operand out only where those before it have left the answer open."""
@@ -159,7 +170,13 @@ class ColumnEvaluator:
         result = as_coded(self.evaluate(term.operands[0], scope))
         for operand in term.operands[1:]:
             still_open = result.where(lambda value: value is not settled_by and value is not UNSURE)
-            result = by_cases(combine, [result, self.truth(operand, scope, still_open)], scope.size)
+            if not still_open.any():
+                break
+            truth = self.truth(operand, scope, still_open)
+            if all(isinstance(value, bool) for value in (*result.values, *truth.values)):
+                result = Coded.either(~still_open | truth.marked(settled_by), not settled_by, settled_by)
+            else:
+                result = by_cases(combine, [result, truth], scope.size)
         return result
 
     def _items(self, term: terms.Items, scope: Scope) -> Column:
@@ -201,6 +218,18 @@ class ColumnEvaluator:
             parts[-1] = self._epochs(term, Dates.of(parts[-1]))
         return self._with_parts(term, parts, scope.size)
 
+    def _wording(self, term: terms.Wording, scope: Scope) -> Column:
+        """Each value is worded once, whatever stands beside it."""
+        parts = [self.evaluate(part, scope) for part in term.parts]
+        if any(part.where(lambda value: isinstance(value, Unknown | Maybe)).any() for part in parts):
+            return self._with_parts(term, parts, scope.size)
+        columns = iter(parts)
+        words = [
+            Coded.same(piece, scope.size) if isinstance(piece, str) else _worded(next(columns), *piece)
+            for piece in term.pieces
+        ]
+        return by_cases(lambda *pieces: "".join(pieces), words, scope.size)
+
     def _epochs(self, term: terms.Lookup, dates: Dates) -> Column:
         """Far fewer dates, on which the table says the same as on these."""
         openings = days.epoch_openings(dates, self.distinct.tables[term.table.name].changes)
@@ -223,6 +252,17 @@ def _kept(column: Column) -> Column:
     return as_coded(column) if isinstance(column, OwnRow) else column
 
 
+def _worded(column: Column, term: terms.Term, type_: Type) -> Coded:
+    is_sure = is_worked_out(term, type_) or (
+        isinstance(column, Numbers) and column.divisors is ONE and is_worded_alike(column.unit, type_)
+    )
+    return by_cases(
+        lambda value: for_people(value, type_) if is_sure or is_worded_alike(value, type_) else UNSURE,
+        [column],
+        len(column),
+    )
+
+
 def _stated(fact: Fact, selection: Selection) -> Column:
     column = selection.recall(fact)
     return Coded.same(ABSENT, selection.size) if column is None else column
@@ -239,4 +279,5 @@ _MEANINGS: dict[type, Callable[[ColumnEvaluator, Any, Scope], Column]] = {
     terms.Each: ColumnEvaluator._each,
     terms.Choice: ColumnEvaluator._choice,
     terms.Lookup: ColumnEvaluator._lookup,
+    terms.Wording: ColumnEvaluator._wording,
 }

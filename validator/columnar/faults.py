@@ -17,11 +17,7 @@ def refuse_in_order(long_list: LongList, shape: Shape, year_opening: DayOfYear) 
     fields = list(long_list.source.data.items())
     place = [name for name, _ in fields].index(long_list.fact.name)
     bind(dict(fields[:place]))
-    keys = KeySet(scanner)
-    for batch, hashes in scanner.scan(keys.hashes, lambda _: None):
-        scanner.admit(batch)
-        keys.add(batch, hashes)
-    scanner.finish()
-    keys.refuse_repeats()
+    for _ in KeySet(scanner).admitted(len, lambda _: None):
+        pass
     bind(dict(fields[place + 1 :]))
     scanner.binder.finish()

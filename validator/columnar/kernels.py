@@ -5,7 +5,8 @@ get the built-in's own meaning, once for each distinct case.
 """
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial, reduce
@@ -14,7 +15,7 @@ from typing import Any
 import numpy as np
 
 from validator.columnar import days, numbers, texts
-from validator.columnar.columns import ABSENT, FEW, PLAIN, UNSURE, Coded, Column, Dense, is_exception
+from validator.columnar.columns import ABSENT, FEW, PLAIN, UNSURE, Coded, Column, Dense, cases, is_exception
 from validator.columnar.days import Dates, Periods
 from validator.columnar.integers import ONE, Array, Integers, Unsuited
 from validator.columnar.lists import Lists
@@ -23,7 +24,7 @@ from validator.columnar.numbers import Numbers
 from validator.columnar.texts import Texts
 from validator.language import terms
 from validator.values.types import DATE, DAYS, PERIOD, YEAR, ListOf, Quantity, Text, Type, fits
-from validator.values.unknown import Maybe, Unknown, Value
+from validator.values.unknown import Maybe, Unknown, Value, bounds
 
 Fallback = Callable[[Sequence[Column]], Column]
 
@@ -44,7 +45,7 @@ _OF_DATES = {
     "is on or after": np.greater_equal,
 }
 # Beside a number of which nothing at all is known, these see no more of another number than its sign.
-_BLURRING = {"+", "-", "*", "/", "sum of", *_OF_NUMBERS}
+_BLURRING = {"+", "-", "*", "/", "sum of"}
 
 
 def _compare_numbers(test: np.ufunc, left: Numbers, right: Numbers) -> Coded:
@@ -138,8 +139,39 @@ def applied(term: terms.Apply, operands: Sequence[Column], fallback: Fallback) -
         return result
     rows = np.flatnonzero(left_over)
     rest = [operand.take(rows) for operand in operands]
+    if term.builtin.phrase in _OF_NUMBERS and isinstance(term.operands[0].type, Quantity):
+        with suppress(Unsuited):
+            codes, samples = cases(_standings(Numbers.of(rest[0]), Numbers.of(rest[1]), len(rows)), len(rows))
+            answers = fallback([operand.take(samples) for operand in rest]).take(codes)
+            return merged([Piece(ALL, result), Piece(rows, answers)], len(result))
     rest = _blurred(rest) if term.builtin.phrase in _BLURRING else rest
     return merged([Piece(ALL, result), Piece(rows, fallback(rest))], len(result))
+
+
+def _standings(left: Numbers, right: Numbers, size: int) -> Iterator[Column]:
+    """All that a comparison sees of numbers that may be unknown: how the bounds of each lie."""
+    for one, other in ((left, right), (right, left)):
+        (low, high), _, _ = numbers.aligned([_bound(one, 0, size), _bound(other, 1, size)])
+        yield Coded.either(low.array < high.array)
+        yield Coded.either(low.array > high.array)
+        yield one.exceptions or Coded.same(PLAIN, size)
+
+
+def _bound(column: Numbers, end: int, size: int) -> Numbers:
+    """Zero where it has none."""
+    if column.exceptions is None:
+        return column.spread(size)
+    rows = np.flatnonzero(column.exception_mask())
+    ends = column.exceptions.take(rows).replaced(lambda value: bounds(value)[end] or Fraction(0))
+    plain = replace(column.spread(size), exceptions=None)
+    return Numbers.of(merged([Piece(ALL, plain), Piece(rows, ends)], size)).spread(size)
+
+
+def zeroed(column: Column) -> Coded:
+    """With zero for every number that is known."""
+    marks = column.exceptions or Coded.same(PLAIN, len(column)) if isinstance(column, Dense) else column
+    assert isinstance(marks, Coded)
+    return marks.replaced(lambda value: Fraction(0) if _is_ordinary(value) else value)
 
 
 def _by_kernel(term: terms.Apply, operands: Sequence[Column]) -> tuple[Column, Array | None]:

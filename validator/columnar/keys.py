@@ -1,8 +1,9 @@
 """Finds repeated keys across batches. Only a hash of each key is kept; rows that share one are read again."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from functools import reduce
+from typing import TypeVar
 
 import numpy as np
 
@@ -10,12 +11,14 @@ from validator.columnar.columns import Column
 from validator.columnar.growing import Growing
 from validator.columnar.integers import Array
 from validator.columnar.merging import as_coded
-from validator.columnar.scanner import Batch, Scanner
+from validator.columnar.scanner import Batch, Progress, Scanner
 from validator.columnar.texts import Texts
 from validator.columnar.threads import in_parallel
 from validator.documents.records import Record
 from validator.readers.bulk import strings
 from validator.values.unknown import Value
+
+T = TypeVar("T")
 
 _CHECKED_AT_ONCE = 1000
 _IN_A_PART = 600_000
@@ -59,12 +62,21 @@ class KeySet:
         self._facts = [scanner.shape.facts[name] for name in scanner.shape.keys]
         self._hashes = Growing(np.uint64)
 
-    def hashes(self, batch: Batch) -> Array | None:
+    def admitted(self, work: Callable[[Batch], T], progress: Progress) -> Iterator[tuple[Batch, T]]:
+        """A scan that also gives the binder every fault of the list, repeated keys among them."""
+        for batch, (hashes, made) in self._scanner.scan(lambda b: (self._hashed(b), work(b)), progress):
+            self._scanner.admit(batch)
+            self._add(batch, hashes)
+            yield batch, made
+        self._scanner.finish()
+        self._refuse_repeats()
+
+    def _hashed(self, batch: Batch) -> Array | None:
         return (
             reduce(strings.mixed, (hashes_of(batch.columns[f]) for f in self._facts)) if self._facts else None
         )
 
-    def add(self, batch: Batch, hashes: Array | None) -> None:
+    def _add(self, batch: Batch, hashes: Array | None) -> None:
         if hashes is None:
             return
         if records := batch.records:
@@ -72,7 +84,7 @@ class KeySet:
             hashes[list(records)] = reduce(strings.mixed, map(hashes_of_values, keys))
         self._hashes.add(hashes)
 
-    def refuse_repeats(self) -> None:
+    def _refuse_repeats(self) -> None:
         """Gives the binder the first few."""
         hashes = self._hashes.array
         if not may_repeat(hashes):

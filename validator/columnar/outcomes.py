@@ -1,6 +1,6 @@
 """Decides one rule for every row of a batch."""
 
-from typing import NamedTuple
+from dataclasses import replace
 
 import numpy as np
 
@@ -9,20 +9,18 @@ from validator.columnar.evaluator import ColumnEvaluator
 from validator.columnar.integers import Array
 from validator.columnar.scope import Scope
 from validator.engine.optional_parts import conditions_of
-from validator.engine.rulings import decide
+from validator.engine.rulings import Ruling, decide
 from validator.language.declarations import SUBJECT
-from validator.language.model import Outcome, Rule, Step
+from validator.language.model import Rule, Step
 from validator.language.terms import Term
-
-
-class Decided(NamedTuple):
-    outcome: Outcome
-    is_once: bool
-    needs: tuple[str, ...]
+from validator.values.unknown import Gap
 
 
 def outcomes(rule: Rule, scope: Scope, evaluator: ColumnEvaluator) -> Coded:
-    """Each condition is worked out by column, for the rows that reach it. The rest is left to `decide`."""
+    """Each condition is worked out by column, for the rows that reach it. The rest is left to `decide`.
+
+    In place of its row, a ruling has the document, and its gaps have only their names.
+    """
     conditions: dict[Term, Coded] = {}
     document = evaluator.document
 
@@ -42,8 +40,8 @@ def outcomes(rule: Rule, scope: Scope, evaluator: ColumnEvaluator) -> Coded:
         for exception in step.exceptions:
             unmet = may_pass_by(exception, unmet)
 
-    def decided() -> Decided:
+    def decided() -> Ruling:
         ruling = decide(rule, document, evaluator.distinct)
-        return Decided(ruling.outcome, ruling.is_once, ruling.needs)
+        return replace(ruling, gaps=tuple(dict.fromkeys(Gap(g.cause, g.name, "") for g in ruling.gaps)))
 
     return evaluator.distinct.given(decided, list(conditions), list(conditions.values()), scope.size)

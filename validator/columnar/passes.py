@@ -4,27 +4,29 @@ import operator
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import partial
-from itertools import compress
 
 import numpy as np
 
 from validator import limits
+from validator.columnar.chosen_rows import ChosenRows
 from validator.columnar.columns import UNSURE, Coded, is_exception
+from validator.columnar.distinct import Answers
 from validator.columnar.evaluator import ColumnEvaluator, about_rows
-from validator.columnar.handover import Handover, give, handover
 from validator.columnar.integers import Array
 from validator.columnar.keys import KeySet, hashes_of
 from validator.columnar.lookups import HeldList
 from validator.columnar.merging import as_coded, overwritten
-from validator.columnar.outcomes import Decided, outcomes
+from validator.columnar.outcomes import outcomes
+from validator.columnar.phrasing import findings
 from validator.columnar.plan import Plan
 from validator.columnar.scanner import Batch, Progress, Scanner
-from validator.columnar.scope import OwnRow, Scope
+from validator.columnar.scope import OwnRow, Scope, Selection
 from validator.columnar.subjects import may_be_about
 from validator.columnar.totals import RunningTotal, Share
 from validator.engine.evaluator import Evaluator
+from validator.engine.findings import Finding
 from validator.engine.judge import Case
-from validator.engine.rulings import decide
+from validator.engine.rulings import OnceOnly, Ruling, decide
 from validator.engine.tally import Tally
 from validator.errors import Diagnostic
 from validator.language import terms
@@ -35,12 +37,12 @@ from validator.language.model import Refusal, Rule
 class Worked:
     """All that one batch's columns gave."""
 
-    keys: Array | None = None
+    evaluator: ColumnEvaluator
+    selection: Selection  # It remembers the definitions' columns.
     lookup_keys: dict[terms.Term, tuple[Array, Array]] = field(default_factory=dict)
     shares: dict[terms.Term, Share] = field(default_factory=dict)
     perhaps_refused: dict[Refusal, Array] = field(default_factory=dict)
     outcomes: dict[Rule, Coded] = field(default_factory=dict)
-    handover: Handover = field(default_factory=dict)
 
 
 class Pass:
@@ -58,37 +60,33 @@ class Pass:
         tally: Tally | None,
     ) -> None:
         self._case, self._plan, self._scanner, self._held, self._tally = case, plan, scanner, held, tally
-        self._keys = KeySet(scanner) if is_first else None
+        self._scan = KeySet(scanner).admitted if is_first else scanner.scan
+        self._once = OnceOnly()
         self._lookups = [term for term in stage if isinstance(term, terms.Each)]
         self._totals = {term: RunningTotal(plan.totals[term]) for term in stage if term in plan.totals}
+        self._answers: Answers = {}
         self.refused: dict[Refusal, list[Diagnostic]] = {refusal: [] for refusal in plan.refusals}
         self.by_column = 0  # How many outcomes were decided with no help from the reference evaluator.
 
     def run(self, progress: Progress) -> None:
         scanner = self._scanner
-        for batch, worked in scanner.scan(self._work, progress):
-            if self._keys:
-                scanner.admit(batch)
-                self._keys.add(batch, worked.keys)
+        for batch, worked in self._scan(self._work, progress):
             scanner.long_list.release(keep=not scanner.is_faulty and self._take(batch, worked))
-        if self._keys:
-            scanner.finish()
-            self._keys.refuse_repeats()
-            scanner.binder.finish()
+        scanner.binder.finish()
         if self._lookups:
             self._held.finish()
         for term, total in self._totals.items():
             self._case.evaluator.totals[term] = total.value(term), tuple(total.holidays)
 
     def _work(self, batch: Batch) -> Worked:
-        worked = Worked() if self._scanner.is_faulty else self.evaluate(batch)
-        worked.keys = self._keys.hashes(batch) if self._keys else None
+        evaluator = ColumnEvaluator(self._case.evaluator, self._case.document, self._held, self._answers)
+        worked = Worked(evaluator, batch.selection())
+        if not self._scanner.is_faulty:
+            self._evaluate(batch, worked)
         return worked
 
-    def evaluate(self, batch: Batch) -> Worked:
-        worked = Worked()
-        evaluator = ColumnEvaluator(self._case.evaluator, self._case.document, self._held)
-        selection, irregular = batch.selection(), batch.irregular
+    def _evaluate(self, batch: Batch, worked: Worked) -> None:
+        evaluator, selection, irregular = worked.evaluator, worked.selection, batch.irregular
         for lookup in self._lookups:
             scope = Scope(selection, {lookup.variable: OwnRow(len(batch))})
             keys = evaluator.evaluate(self._plan.lookups[lookup].key, scope)
@@ -101,9 +99,6 @@ class Pass:
             worked.outcomes[rule] = as_coded(overwritten(outcomes(rule, scope, evaluator), irregular, UNSURE))
         for term, running in self._totals.items():
             worked.shares[term] = running.total.share(selection, irregular, evaluator)
-        if self._tally and self._tally.lists_all:  # The few that are shown with their working need no help.
-            worked.handover = handover(selection)
-        return worked
 
     def _take(self, batch: Batch, worked: Worked) -> bool:
         """Says whether a finding may yet point to one of the rows that were read."""
@@ -137,24 +132,30 @@ class Pass:
         return pointed_to
 
     def _judge(self, rule: Rule, worked: Worked, batch: Batch, tally: Tally, reference: Evaluator) -> None:
-        """The reference evaluator decides what the columns could not, and whatever is to be shown."""
+        """The reference evaluator decides what the columns could not, and what is shown with its working."""
         decided = worked.outcomes[rule]
         referred = decided.marked(UNSURE) | may_be_about(tally.subjects_watched(rule), batch, self._scanner)
-        counts = {}
-        for verdict in dict.fromkeys(value for value in decided.values if isinstance(value, Decided)):
-            alike = decided.where(partial(operator.eq, verdict)) & ~referred
-            room = tally.room(rule, verdict.outcome, once=verdict.is_once)
-            shown = np.flatnonzero(alike)[:room] if room != 0 else np.zeros(0, np.intp)
-            referred[shown] = True
-            counts[verdict] = int(np.count_nonzero(alike)) - len(shown)
-        rows = np.flatnonzero(referred)
-        records = [self._scanner.record(batch, row) for row in rows.tolist()]
-        regular = ~batch.irregular[rows]
-        give(worked.handover, rows[regular], list(compress(records, regular)))
-        tally.add_all(decide(rule, record, reference) for record in records)
-        for verdict, count in counts.items():
-            self.by_column += count
-            if count:
-                tally.note_needs(rule, verdict.needs)
-            if not verdict.is_once:
-                tally.add_unlisted(rule, verdict.outcome, count)
+        listed, unlisted, worded = referred.copy(), {}, dict[int, Finding]()
+        for ruling in dict.fromkeys(value for value in decided.values if isinstance(value, Ruling)):
+            alike = decided.where(partial(operator.eq, ruling)) & ~referred
+            if not (count := int(np.count_nonzero(alike))):
+                continue
+            tally.note_needs(rule, ruling.needs)
+            if ruling.is_once:
+                listed[alike.argmax()] = True
+                continue
+            if (room := tally.room(ruling)) != 0:
+                listed[rows := np.flatnonzero(alike)[:room]] = True
+                count -= len(rows)
+                if room is None:
+                    chosen = ChosenRows(rows, batch, worked.selection, worked.evaluator, self._scanner)
+                    worded |= findings(ruling, chosen, batch, self._scanner)
+            unlisted[ruling] = count
+        for row in np.flatnonzero(listed).tolist():
+            if row in worded:
+                tally.add_worded(rule, worded[row])
+            elif self._once.admits(ruling := decide(rule, self._scanner.record(batch, row), reference)):
+                tally.add(ruling)
+        for ruling, count in unlisted.items():
+            tally.add_unlisted(ruling, count)
+        self.by_column += len(worded) + sum(unlisted.values())

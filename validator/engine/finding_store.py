@@ -11,7 +11,7 @@ from validator import files
 from validator.engine.findings import Finding
 from validator.errors import ClausewiseError, Diagnostic
 
-_RUN = 2000
+_HELD, _RUN = 100_000, 2000  # Past so many findings in all, they go to disk in runs of this length.
 
 
 class FindingStore(Sequence[Finding]):
@@ -29,7 +29,7 @@ class FindingStore(Sequence[Finding]):
         latest = self._latest.setdefault(group, [])
         latest.append(finding)
         self._count += 1
-        if self._may_use_disk and len(latest) >= _RUN:
+        if self._may_use_disk and self._count > _HELD and len(latest) >= _RUN:
             self._offsets.setdefault(group, []).append(self._stored(latest))
             latest.clear()
 

@@ -11,7 +11,7 @@ from validator.engine import coverage, phrasing
 from validator.engine.evaluator import Evaluator
 from validator.engine.findings import NO_RULE_APPLIED, Finding, Result, verdict_of
 from validator.engine.optional_parts import list_without_rows
-from validator.engine.rulings import Ruling, decide
+from validator.engine.rulings import OnceOnly, Ruling, decide
 from validator.engine.tally import Listing, Tally
 from validator.engine.waivers import Waivers
 from validator.errors import ClausewiseError, Diagnostic
@@ -73,16 +73,13 @@ class Case:
 
     def rulings(self, rule: Rule) -> Iterator[Ruling]:
         """At least one: a rule with no rows to judge does not apply."""
-        said_once = any_rows = False
+        once, any_rows = OnceOnly(), False
         for record in self.evaluator.records(rule.subject, self.document):
             any_rows = True
             if isinstance(record, Unknown):
                 yield self._without_list(rule, record)
-                continue
-            ruling = decide(rule, record, self.evaluator)
-            if not (said_once and ruling.is_once):
+            elif once.admits(ruling := decide(rule, record, self.evaluator)):
                 yield ruling
-            said_once |= ruling.is_once
         if not any_rows:
             yield self.without_rows(rule, list_without_rows(rule, self.document, self.evaluator))
 

@@ -1,6 +1,6 @@
 """Turns a ruling into a finding: its message, its figures and its place in the file."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from validator.documents.records import Record
 from validator.engine.evaluator import Evaluator
@@ -14,14 +14,18 @@ from validator.readers.source import Source, pointer
 from validator.values.calendar import Holiday
 from validator.values.dates import long_date
 from validator.values.display import for_programs
-from validator.values.types import TRUTH
+from validator.values.types import TEXT, TRUTH
 from validator.values.unknown import Cause, Gap, Path
 
 
 def finding(ruling: Ruling, evaluator: Evaluator, source: Source) -> Finding:
     rule = ruling.rule
     record = document_of(ruling.record) if ruling.is_once else ruling.record
-    expected, actual = _figures(ruling, evaluator)
+    sides = figures(ruling)
+    expected, actual = (
+        for_programs(evaluator.about(side, ruling.record), sides[1].type) if side and sides[1] else None
+        for side in sides
+    )
     path = source.existing(_place(ruling, record, evaluator))
     return Finding(
         rule=rule.id,
@@ -33,7 +37,7 @@ def finding(ruling: Ruling, evaluator: Evaluator, source: Source) -> Finding:
         sheet=source.sheet_of(path),
         expected=expected,
         actual=actual,
-        missing=list(dict.fromkeys(gap.name for gap in ruling.gaps if gap.name)),
+        missing=list(ruling.missing),
         message=_message(ruling, record, evaluator),
     )
 
@@ -56,23 +60,19 @@ def comparison_at_issue(ruling: Ruling) -> terms.Apply | None:
     return None
 
 
-def _figures(ruling: Ruling, evaluator: Evaluator) -> tuple[str | None, str | None]:
+def figures(ruling: Ruling) -> tuple[terms.Term | None, terms.Term | None]:
+    """The terms that give the expected value and the actual one. Both are shown as the actual one's type."""
     if comparison := comparison_at_issue(ruling):
-        left, right = comparison.operands
-        actual, expected = (
-            for_programs(evaluator.about(side, ruling.record), left.type) for side in (left, right)
-        )
-        return expected, actual
-    if ruling.at_issue and (field := first_field(ruling.at_issue.condition)):
-        condition = ruling.at_issue.condition
+        return comparison.operands[1], comparison.operands[0]
+    if ruling.at_issue and (field := first_field(condition := ruling.at_issue.condition)):
         if condition is field:
-            return "true", for_programs(evaluator.about(field, ruling.record), TRUTH)
+            return terms.Constant(field.span, TRUTH, True), field
         if (
             isinstance(condition, terms.Apply)
             and len(condition.operands) == 2
             and condition.operands[0] is field
         ):
-            return None, for_programs(evaluator.about(field, ruling.record), field.type)
+            return None, field
     return None, None
 
 
@@ -98,17 +98,37 @@ def place_of(field: terms.Field | None, record: Record, evaluator: Evaluator) ->
 def _place(ruling: Ruling, record: Record, evaluator: Evaluator) -> Path:
     if absent := [gap.path for gap in ruling.gaps if gap.cause is Cause.FACT]:
         return absent[0]
-    if ruling.rule.pointer and record.shape is ruling.rule.subject:
-        return place_of(ruling.rule.pointer, record, evaluator)
-    step = ruling.at_issue or next(iter(ruling.reasons), None)
-    scope = document_of(record) if step and step.once else record
-    return place_of(first_field(step.condition) if step else None, scope, evaluator)
+    if record.shape is not ruling.rule.subject or not ruling.rule.pointer:
+        step = _step_at_issue(ruling)
+        scope = document_of(record) if step and step.once else record
+        return place_of(first_field(step.condition) if step else None, scope, evaluator)
+    return place_of(ruling.rule.pointer, record, evaluator)
+
+
+def pointed_at(ruling: Ruling) -> terms.Field | None:
+    """The field that a finding about a row points to, if no fact is missing."""
+    step = _step_at_issue(ruling)
+    return ruling.rule.pointer or (first_field(step.condition) if step else None)
+
+
+def _step_at_issue(ruling: Ruling) -> Step | None:
+    return ruling.at_issue or next(iter(ruling.reasons), None)
+
+
+def steps_told(ruling: Ruling) -> Sequence[Step]:
+    return ruling.reasons[:1] if ruling.outcome is Outcome.NOT_APPLICABLE else ruling.reasons
+
+
+def reason(step: Step) -> terms.Term:
+    words = step.condition.span
+    return step.message or terms.Constant(words, TEXT, f"The rule applies only when {words.words}.")
 
 
 def _message(ruling: Ruling, record: Record, evaluator: Evaluator) -> str:
-    sentences = [_reason(step, record, evaluator) for step in ruling.reasons]
-    if ruling.outcome is Outcome.NOT_APPLICABLE:
-        sentences = sentences[:1]
+    sentences = [
+        evaluator.wording(reason(step), document_of(record) if step.once else record)
+        for step in steps_told(ruling)
+    ]
     sentences += about_gaps(ruling.gaps, record)
     if not sentences:
         no_rows = record.shape is not ruling.rule.subject
@@ -125,12 +145,6 @@ def about_holidays(holidays: Iterable[Holiday]) -> list[str]:
     return [
         f"A deadline rests on an unconfirmed holiday, {listed(days)}: if it moves, correct it with --data."
     ]
-
-
-def _reason(step: Step, record: Record, evaluator: Evaluator) -> str:
-    if step.message is None:
-        return f"The rule applies only when {step.condition.span.words}."
-    return evaluator.wording(step.message, document_of(record) if step.once else record)
 
 
 def about_gaps(gaps: tuple[Gap, ...], record: Record) -> list[str]:

@@ -5,7 +5,7 @@ same outcome, the missing facts could not have changed it. Otherwise the outcome
 A cross-check asks only about the facts that are given, so it passes by what it cannot decide.
 """
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from validator.documents.records import Record
 from validator.engine.evaluator import Evaluator
@@ -18,12 +18,12 @@ from validator.values.unknown import Gap, Unknown
 _PASS = frozenset({Outcome.PASS})
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, frozen=True)
 class Ruling:
     rule: Rule
     record: Record
     outcome: Outcome = Outcome.UNKNOWN
-    reasons: list[Step] = field(default_factory=list)  # The steps that gave the outcome.
+    reasons: tuple[Step, ...] = ()  # The steps that gave the outcome.
     at_issue: Step | None = None  # The requirement whose figures the finding shows.
     gaps: tuple[Gap, ...] = ()
     holidays: tuple[Holiday, ...] = ()
@@ -35,8 +35,23 @@ class Ruling:
         return self.outcome is Outcome.REVIEW and any(step.once for step in self.reasons)
 
     @property
+    def missing(self) -> tuple[str, ...]:
+        """The facts and tables for want of which it is unknown."""
+        return tuple(dict.fromkeys(gap.name for gap in self.gaps if gap.name))
+
+    @property
     def subject(self) -> str | None:
         return self.rule.about or (None if self.is_once else self.record.subject)
+
+
+class OnceOnly:
+    """Lets by only the first of a rule's rulings that speak for the whole document."""
+
+    def __init__(self) -> None:
+        self._said: dict[Rule, Ruling] = {}
+
+    def admits(self, ruling: Ruling) -> bool:
+        return not ruling.is_once or self._said.setdefault(ruling.rule, ruling) is ruling
 
 
 def decide(rule: Rule, record: Record, evaluator: Evaluator) -> Ruling:
@@ -76,7 +91,7 @@ class _Decision:
         outcome = next(iter(possible)) if len(possible) == 1 else Outcome.UNKNOWN
         unmet = [step for step, outcomes in self._unmet if outcomes == {outcome}]
         unmet += [step for step, outcomes in self._unmet if len(outcomes) > 1]
-        reasons = [step for step in self._set_off if step.outcome is outcome]
+        reasons = tuple(step for step in self._set_off if step.outcome is outcome)
         is_passed_over = outcome is Outcome.NOT_APPLICABLE and self._rule.purpose is Purpose.DUTY
         return Ruling(
             self._rule,

@@ -11,6 +11,8 @@ from validator.engine.waivers import Waivers
 from validator.language.model import Outcome, Rule
 from validator.values.calendar import Holiday
 
+Cause = tuple[str, frozenset[str]]  # A rule's id, and the facts and tables that it lacks.
+
 
 class Listing(NamedTuple):
     """Which findings to build. A waived one always is, and one about `subject` is not held to `most`."""
@@ -37,16 +39,12 @@ class Tally:
         self.kept: dict[Rule, list[Ruling]] = {}  # Those behind the findings, if these are limited.
         self.waived: Counter[str] = Counter()
         self.unlisted: dict[str, dict[str, int]] = {}
+        self.unlisted_for_want_of: Counter[Cause] = Counter()
         self.holidays: set[Holiday] = set()
         self.needs: dict[Rule, set[str]] = {}  # The optional parts for want of which each was passed over.
         self._worded, self._listing, self._waivers = worded, listing, waivers
         self._order = {rule: place for place, rule in enumerate(rules)}
         self._listed: Counter[tuple[Rule, Outcome]] = Counter()
-        self._said_once: set[Rule] = set()
-
-    @property
-    def lists_all(self) -> bool:
-        return self._listing.most is None
 
     @property
     def kept_count(self) -> int:
@@ -63,13 +61,12 @@ class Tally:
         ]
         return [subject for subject in (*waived, self._listing.subject) if subject]
 
-    def room(self, rule: Rule, outcome: Outcome, *, once: bool = False) -> int | None:
+    def room(self, ruling: Ruling) -> int | None:
         """How many more such rulings are wanted one by one. None is no limit."""
-        if once:
-            return int(rule not in self._said_once)
-        if not self._is_wanted(outcome):
+        if not self._is_wanted(ruling.outcome):
             return 0
-        return None if self._listing.most is None else self._listing.most - self._listed[rule, outcome]
+        most = self._listing.most
+        return None if most is None else most - self._listed[ruling.rule, ruling.outcome]
 
     def add_all(self, rulings: Iterable[Ruling]) -> None:
         for ruling in rulings:
@@ -77,24 +74,25 @@ class Tally:
 
     def add(self, ruling: Ruling) -> None:
         rule, outcome = ruling.rule, ruling.outcome
-        if ruling.is_once:
-            if rule in self._said_once:
-                return
-            self._said_once.add(rule)
         self.holidays.update(ruling.holidays)
         self.note_needs(rule, ruling.needs)
         if reason := self._waivers.match(ruling) if self._waivers else None:
             self.waived[outcome.value] += 1
-        elif self.room(rule, outcome) != 0:
+        elif self.room(ruling) != 0:
             self._listed[rule, outcome] += 1
         elif self._listing.subject is None or ruling.subject != self._listing.subject:
-            self.add_unlisted(rule, outcome, 1)
+            self.add_unlisted(ruling, 1)
             return
-        self.counts[rule][outcome] += 1
         if self._listing.worded:
-            self.findings.add(self._worded(ruling, reason), self._order[rule])
+            self.add_worded(rule, self._worded(ruling, reason))
+        else:
+            self.counts[rule][outcome] += 1
         if self._listing.most is not None:
             self.kept.setdefault(rule, []).append(ruling)
+
+    def add_worded(self, rule: Rule, finding: Finding) -> None:
+        self.counts[rule][finding.outcome] += 1
+        self.findings.add(finding, self._order[rule])
 
     def note_needs(self, rule: Rule, needs: tuple[str, ...]) -> None:
         if needs:
@@ -103,9 +101,13 @@ class Tally:
     def has_applied(self, rule: Rule) -> bool:
         return self.counts[rule].total() > self.counts[rule][Outcome.NOT_APPLICABLE]
 
-    def add_unlisted(self, rule: Rule, outcome: Outcome, count: int) -> None:
+    def add_unlisted(self, ruling: Ruling, count: int) -> None:
+        """Counts that many rulings like this one."""
         if not count:
             return
+        rule, outcome = ruling.rule, ruling.outcome
+        if ruling.gaps:
+            self.unlisted_for_want_of[rule.id, frozenset(ruling.missing)] += count
         self.counts[rule][outcome] += count
         if self._is_wanted(outcome):
             own = self.unlisted.setdefault(rule.id, {})

@@ -33,4 +33,4 @@ def with_workings(case: Case, rule: Rule, findings: list[Finding]) -> list[tuple
 
 
 def _identity(finding: Finding) -> tuple[object, ...]:
-    return finding.subject, finding.outcome, finding.path, finding.message
+    return finding.subject, finding.outcome, finding.path

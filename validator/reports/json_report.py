@@ -2,9 +2,13 @@
 
 import json
 import os
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Callable, Iterator
 from dataclasses import asdict
 from itertools import islice
+from operator import attrgetter
+from types import NoneType
+from typing import Any
 
 from validator.engine.findings import Finding, Result
 from validator.errors import Diagnostic
@@ -13,7 +17,7 @@ from validator.version import __version__
 
 FORMAT = 1
 _AT_ONCE = 1000
-_FINDINGS_MARGIN = "\n      "
+_MARGIN = "\n      "
 
 
 def json_pieces(run: Run) -> Iterator[str]:
@@ -22,12 +26,29 @@ def json_pieces(run: Run) -> Iterator[str]:
     opening, *others = json.dumps(outline(run, gap), indent=2).split(f'"{gap}"')
     yield opening
     for result, following in zip(run.results, others, strict=True):
-        findings, before = iter(result.findings), "["
+        findings, before = map(_finding, result.findings), "["
         while some := list(islice(findings, _AT_ONCE)):
-            items = json.dumps([_fields(finding) for finding in some], indent=2)[1:-2]
-            yield before + items.replace("\n", _FINDINGS_MARGIN)
+            yield before + ",".join(some)
             before = ","
-        yield ("[]" if before == "[" else f"{_FINDINGS_MARGIN}]") + following
+        yield ("[]" if before == "[" else f"{_MARGIN}]") + following
+
+
+def _finding(finding: Finding) -> str:
+    """As `json.dumps` would write it at this depth, which with an indent is many times slower."""
+    return _FINDING % tuple([_WRITERS[type(value)](value) for value in _VALUES(finding)])
+
+
+def _names(names: list[str]) -> str:
+    return json.dumps(names, indent=2).replace("\n", f"{_MARGIN}    ") if names else "[]"
+
+
+_FIELDS = list(Finding.__dataclass_fields__)
+_VALUES = attrgetter(*_FIELDS)
+_FINDING = f"{_MARGIN}  {{" + ",".join(f'{_MARGIN}    "{name}": %s' for name in _FIELDS) + f"{_MARGIN}  }}"
+_WRITERS: dict[type, Callable[[Any], str]] = defaultdict(
+    lambda: json.encoder.encode_basestring_ascii,
+    {int: str, list: _names, NoneType: {None: "null"}.__getitem__},
+)
 
 
 def outline(run: Run, findings: object) -> dict[str, object]:
@@ -40,15 +61,11 @@ def outline(run: Run, findings: object) -> dict[str, object]:
 
 
 def _document(result: Result, findings: object) -> dict[str, object]:
-    return _fields(result) | {
+    return {name: getattr(result, name) for name in result.__dataclass_fields__} | {
         "findings": findings,
         "on_trust": [asdict(figure) for figure in result.on_trust],
         "not_examined": [asdict(duty) for duty in result.not_examined],
     }
-
-
-def _fields(item: Finding | Result) -> dict[str, object]:
-    return {name: getattr(item, name) for name in item.__dataclass_fields__}
 
 
 def _located(fault: Diagnostic) -> dict[str, str | int | None]:

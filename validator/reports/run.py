@@ -8,6 +8,7 @@ from validator.engine.findings import Result, verdict_after_waivers
 from validator.engine.judge import Case
 from validator.errors import Diagnostic
 from validator.language.model import Kind, Outcome
+from validator.reports.causes import one_finding_a_cause
 from validator.reports.provenance import Digests
 
 
@@ -30,11 +31,14 @@ class Run:
     cases: list[Case] = field(default_factory=list)
     flags: tuple[str, ...] = ()  # The options that the documents were read with, which may supply facts.
     keeps_cases: bool = False  # A case holds its whole document, so it is kept only to show the working.
+    is_brief: bool = False  # Whether many findings with one cause are told as one.
     strict: bool = False
     trusting: bool = True  # Whether a figure may be taken on trust without changing the exit status.
     may_use_disk: bool = True  # Whether a large report may be drafted in temporary files.
 
     def add(self, case: Case, result: Result) -> None:
+        if self.is_brief:
+            result = one_finding_a_cause(result, case.tally.unlisted_for_want_of)
         self.results.append(result)
         self.kinds.append(case.kind)
         self.digests.append(Digests.of(case))

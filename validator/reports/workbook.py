@@ -51,8 +51,8 @@ _SHADES = {
 
 
 def workbook_report(run: Run) -> bytes:
-    findings = sum(sum(result.counts.values()) for result in run.results)
-    if findings <= _FINDINGS_IN_MEMORY or not run.may_use_disk:
+    findings = sum(len(result.findings) for result in run.results)
+    if findings < _FINDINGS_IN_MEMORY or not run.may_use_disk:
         return _workbook(run, {"in_memory": True})
     # XlsxWriter removes its scratch files only if it finishes.
     with TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
@@ -138,10 +138,11 @@ class _Writer:
             if row:
                 label, value = row
                 self._cell(sheet, number, 0, label, self._heading)
-                self._cell(sheet, number, 1, value, self._style(value, is_outcome=label == "Verdict"))
+                self._cell(sheet, number, 1, value, self._style(value) if label == "Verdict" else self._text)
 
     def table(self, name: str, columns: dict[str, int], rows: Iterator[Row]) -> None:
         """Rows that one sheet cannot hold go on in the next."""
+        shaded = list(columns).index("Outcome") if "Outcome" in columns else None
         for part in count(1):
             sheet = self._sheet(name if part == 1 else f"{name} {part}", columns.values())
             sheet.write_row(0, 0, list(columns), self._heading)
@@ -149,9 +150,10 @@ class _Writer:
             sheet.repeat_rows(0)
             number = 0
             for number, row in enumerate(islice(rows, SHEET_ROWS - 1), 1):
-                for column, (heading, value) in enumerate(zip(columns, row, strict=True)):
-                    style = self._style(value, is_outcome=heading == "Outcome")
-                    self._cell(sheet, number, column, value, style)
+                for column, value in enumerate(row):
+                    if value is not None:
+                        style = self._style(value) if column == shaded else self._text
+                        self._cell(sheet, number, column, value, style)
             sheet.autofilter(0, 0, number, len(columns) - 1)
             if (following := next(rows, None)) is None:
                 return
@@ -167,14 +169,14 @@ class _Writer:
         sheet.fit_to_pages(1, 0)
         return sheet
 
-    def _style(self, value: str | int | None, *, is_outcome: bool) -> Any:
-        return self._shaded.get(str(value), self._text) if is_outcome else self._text
+    def _style(self, outcome: str | int | None) -> Any:
+        return self._shaded.get(str(outcome), self._text)
 
     def _cell(self, sheet: Any, row: int, column: int, value: str | int | None, style: Any) -> None:
         if isinstance(value, int):
             sheet.write_number(row, column, value, self._number)
         elif value:
-            text = _fitted(printable(str(value)))
+            text = _fitted(str(value))
             if text.startswith("<r>"):  # XlsxWriter would take this for its own markup, unless in pieces.
                 sheet.write_rich_string(row, column, text[0], text[1], text[2:], style)
             else:
@@ -182,7 +184,9 @@ class _Writer:
 
 
 def _fitted(text: str) -> str:
-    units = text.encode("utf-16-le")
+    if text.isprintable() and 2 * len(text) <= CELL_LENGTH:
+        return text
+    units = (text := printable(text)).encode("utf-16-le")
     if len(units) <= 2 * CELL_LENGTH:
         return text
     return units[: 2 * (CELL_LENGTH - len(_CUT))].decode("utf-16-le", "ignore") + _CUT

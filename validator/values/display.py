@@ -12,6 +12,7 @@ from validator.values.unknown import Maybe, Unknown, Value
 
 _MOST_WRITTEN = limits.NUMBER_DIGITS + limits.NUMBER_EXPONENT
 _DOLLARS = DOLLARS.unit
+_HUNDREDTH = Fraction(1, 100)
 _SHOWN_IN_FULL = 8
 _SHOWN_ROUNDED = 4
 
@@ -53,14 +54,14 @@ def for_programs(value: Value, type_: Type) -> str | None:
 
 def for_people(value: Value, type_: Type) -> str:
     match value:
+        case Fraction():
+            return _quantity(value, type_ if isinstance(type_, Quantity) else NUMBER)
         case Unknown():
             return value.wording or listed(sorted(value.options or ["(unknown)"]), "or")
         case Maybe():
             return f"perhaps {for_people(value.value, type_)}"
         case bool():
             return "yes" if value else "no"
-        case Fraction():
-            return _quantity(value, type_ if isinstance(type_, Quantity) else NUMBER)
         case date():
             return long_date(value)
         case Period() if not isinstance(value, Year):
@@ -72,19 +73,19 @@ def for_people(value: Value, type_: Type) -> str:
 
 def is_shown_alike(value: Fraction, type_: Quantity) -> bool:
     """Whether `for_people` words it the same, however many digits it was written with."""
-    unit = Fraction(1, 100) if type_.percentage else type_.size
-    return not type_.printed and places_needed(value / unit, _SHOWN_IN_FULL) is not None
+    shown = _divided(value, _HUNDREDTH if type_.percentage else type_.size)
+    return not type_.printed and places_needed(shown, _SHOWN_IN_FULL) is not None
 
 
 def _quantity(value: Fraction, type_: Quantity) -> str:
     if type_.percentage:
-        return f"{_number(_divided(value, Fraction(1, 100)), type_.printed)}%"
+        return f"{_number(_divided(value, _HUNDREDTH), type_.printed)}%"
     value = _divided(value, type_.size)
     unit = type_.unit
     before, dollars, after = unit.partition(_DOLLARS)
     if dollars and not before:
         number = _number(value, type_.printed, least_places=2)
-        return f"{'-' if value < 0 else ''}${number.lstrip('-')}{after}"
+        return f"{'-' if value.numerator < 0 else ''}${number.lstrip('-')}{after}"
     return f"{_number(value, type_.printed)} {singular(unit) if value == 1 else unit}".strip()
 
 
@@ -93,9 +94,9 @@ def _number(value: Fraction, printed: bool, least_places: int = 0) -> str:
     if places is not None:
         return fixed(value, places, grouped=True)
     # What someone wrote is shown whole: its last digit may be the very fault.
-    places = places_needed(value, _MOST_WRITTEN if isinstance(value, Figure) else _SHOWN_IN_FULL)
+    places = places_needed(value, _MOST_WRITTEN if type(value) is Figure else _SHOWN_IN_FULL)
     if places is None:
-        places = _SHOWN_ROUNDED if abs(value) >= Fraction(1, 100) else _SHOWN_IN_FULL
+        places = _SHOWN_ROUNDED if abs(value) >= _HUNDREDTH else _SHOWN_IN_FULL
         if least_places and abs(value) >= 10**_SHOWN_ROUNDED:
             places = least_places
     return fixed(value, max(places, least_places), grouped=True)
@@ -103,7 +104,7 @@ def _number(value: Fraction, printed: bool, least_places: int = 0) -> str:
 
 def _divided(value: Fraction, size: Fraction) -> Fraction:
     """A figure keeps its last digit, if it has one in that unit: a number of months has none in years."""
-    if size == 1:
+    if size.as_integer_ratio() == (1, 1):
         return value
     if isinstance(value, Figure) and places_needed(value.step / size, _MOST_WRITTEN) is not None:
         return value.scaled(1 / size)

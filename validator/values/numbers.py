@@ -2,7 +2,7 @@
 
 import math
 import re
-from decimal import Context, Decimal
+from decimal import MAX_PREC, Context, Decimal
 from fractions import Fraction
 from functools import cache, lru_cache
 from typing import Any, Self
@@ -13,6 +13,7 @@ ROOT_DIGITS = 40
 QUOTIENT_PLACES = 10
 _MOST_EXACT_PLACES = 30
 
+_EXACT = Context(prec=MAX_PREC)
 _DECIMAL = re.compile(r"([-+]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([-+]?[0-9]+))?")
 
 
@@ -114,13 +115,14 @@ def _places_for(denominator: int, most: int) -> int | None:
 
 def fixed(value: Fraction, places: int, *, grouped: bool = False) -> str:
     """`value` rounded to `places`, with commas between thousands if `grouped`."""
-    scaled = Decimal(_nearest_whole(value.numerator * 10**places, value.denominator)).as_tuple()
-    return format(Decimal((scaled.sign, scaled.digits, -places)), ",f" if grouped else "f")
+    above, below = value.as_integer_ratio()
+    scaled = _nearest_whole(above * 10**places, below)
+    return format(Decimal(scaled).scaleb(-places, _EXACT), ",f" if grouped else "f")
 
 
 def plain_decimal(value: Fraction, least_places: int = 0) -> str:
     """A decimal for programs: whole if it ends, and otherwise to QUOTIENT_PLACES."""
-    if isinstance(value, Figure):
+    if type(value) is Figure:
         places = places_needed(value.step, limits.NUMBER_DIGITS + limits.NUMBER_EXPONENT)
     else:
         places = places_needed(value, _MOST_EXACT_PLACES)

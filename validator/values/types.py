@@ -1,9 +1,10 @@
 """The types of the rule language. A quantity's type includes what it measures."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cache
 from math import prod
 from typing import NamedTuple, TypeAlias, TypeVar
 
@@ -108,11 +109,12 @@ def _written_in(units: Iterable[tuple[Quantity, int]], dimension: Dimension) -> 
     for unit, power in scaled:
         rest = _product(rest, unit.dimension, -power)
     parts = _product(scaled, Quantity(rest).parts, 1)
-    name = _worded([(unit.unit, power) for unit, power in parts])
+    name = _worded(tuple((unit.unit, power) for unit, power in parts))
     return Quantity(dimension, Scale(name, prod((u.size**power for u, power in parts), start=_ONE), parts))
 
 
-def _worded(powers: Sequence[tuple[str, int]]) -> str:
+@cache
+def _worded(powers: Dimension) -> str:
     above = [name for name, power in powers for _ in range(power)]
     below = [f"per {singular(name)}" for name, power in powers for _ in range(-power)]
     return " ".join([" times ".join(above), *below]).strip()

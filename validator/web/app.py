@@ -42,7 +42,7 @@ def create_app(open_library: Callable[[], Library], open_project: Callable[[], P
 
     def judge(upload: Upload, most: int | None) -> Run:
         case = open_case(Input.of_bytes(upload.content, upload.file), open_library(), upload.options)
-        project, run = open_project(), Run(keeps_cases=True, may_use_disk=False)
+        project, run = open_project(), Run(keeps_cases=True, may_use_disk=False, is_brief=most is not None)
         run.add(case, case.result(Listing(most=most), project.of_copy(upload.file, upload.content)))
         run.warnings = project.unmatched()
         return run

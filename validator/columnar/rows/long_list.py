@@ -14,6 +14,7 @@ from validator.readers.bulk import strings
 from validator.readers.bulk.strings import Array, Strings
 from validator.readers.source import Source
 from validator.values.types import TRUTH
+from validator.values.unknown import Path
 
 
 @dataclass(slots=True)
@@ -59,6 +60,10 @@ class LongList(ABC):
     @abstractmethod
     def hold(self, grid: Grid, row: int, position: int) -> Any:
         """One row's plain data, or a Diagnostic if the row is malformed."""
+
+    def line_of(self, grid: Grid, row: int, path: Path) -> int | None:
+        """That of a path within one row, which need not be held."""
+        return self.source.line_of(path)
 
     def fall_back_on(self, recall: Callable[[int], Entry]) -> None:  # noqa: B027
         """`recall` gives what is kept elsewhere of a row that is not held here."""

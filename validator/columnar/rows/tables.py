@@ -21,6 +21,7 @@ from validator.readers.bulk.blocks import Block, Lines, TextFile
 from validator.readers.bulk.strings import Array, Strings
 from validator.readers.sheets import Row
 from validator.readers.source import Source
+from validator.values.unknown import Path
 
 BLOCK_BYTES = 8_000_000
 _LEAST_BLOCKS = 12  # So that every core has work until near the end.
@@ -71,6 +72,9 @@ class TableRows(LongList):
             return fault
         self._held.lately[position] = number, (data := self._layout.data(cells))
         return data
+
+    def line_of(self, grid: Grid, row: int, path: Path) -> int:
+        return int(grid.numbers[row])
 
     def fall_back_on(self, recall: Callable[[int], Entry]) -> None:
         self._held.recall = recall
