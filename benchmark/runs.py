@@ -35,9 +35,3 @@ def run(command: Command, statuses: Collection[int] = (0,)) -> Run:
     if int(status) not in statuses:
         raise click.ClickException(f"Status {status} from {shown}\n{printed[-2000:]}{watched.stderr}")
     return Run(float(seconds), int(peak_bytes), printed)
-
-
-def best_runs(commands: Sequence[Command], statuses: Collection[int], rounds: int) -> list[Run]:
-    """The fastest run of each. They take turns, so that a slow spell of the machine falls on them all."""
-    by_round = [[run(command, statuses) for command in commands] for _ in range(rounds)]
-    return [min(runs, key=lambda each: each.seconds) for runs in zip(*by_round, strict=True)]

@@ -1,12 +1,13 @@
 """The benchmark's data and its exact answers. No peer is needed."""
 
+import json
 import sys
 
 import click
 import pytest
 
 import validator
-from benchmark.contenders import wrong_answers
+from benchmark import marking
 from benchmark.data import files
 from benchmark.data.sample import Sample
 from benchmark.jobs import ARRANGEMENT, JOBS
@@ -29,7 +30,7 @@ def test_exact_answers_agree_with_the_rules(job, tmp_path):
     assert {(found.subject, found.outcome) for found in result.findings} == {
         (key, "fail") for key in file.wrong_ids()
     }
-    assert result.counts["pass"] == file.rows * (1 + job.cross_checks) - ROWS // 3
+    assert result.counts["fail"] == ROWS // 3
 
 
 @pytest.mark.parametrize("job", JOBS)
@@ -55,7 +56,19 @@ def test_any_answer_but_the_right_one_is_marked_wrong(outcomes, passes, wrong, t
     file = files.DataFile(tmp_path / "three.csv", rows=3)
     file.answers.write_text("a\n")
     findings = [{"subject": key, "outcome": outcome} for key, outcome in outcomes.items()]
-    assert wrong_answers({"documents": [{"findings": findings, "counts": {"pass": passes}}]}, file) == wrong
+    report = {"documents": [{"findings": findings, "counts": {"pass": passes}}]}
+    assert marking.of_json(json.dumps(report), file) == wrong
+
+
+@pytest.mark.parametrize(
+    ("counts", "whole", "lacking"),
+    [("1 fail, 1,999 pass", 0, 1999), ("2,000 pass", 1, 2000), ("1 fail, 1,999 unknown", 1999, 0)],
+)
+def test_a_text_report_is_marked_by_its_counts(counts, whole, lacking, tmp_path):
+    file = files.DataFile(tmp_path / "a.csv", rows=2000)
+    file.answers.write_text("a\n")
+    output = f"a.csv:2  fail  clause 1\na.csv  fail  ({counts})"
+    assert (marking.of_text(output, file), marking.of_undecided(output, file)) == (whole, lacking)
 
 
 def test_peak_memory_is_the_contenders_own():

@@ -1,9 +1,20 @@
-"""The limit: read the file into typed columns on every core, and judge nothing."""
+"""The limit: read the file with the library that is usual for its form, and judge nothing."""
 
 import sys
-
-import pyarrow.csv
+from pathlib import Path
 
 if __name__ == "__main__":
-    _job, path = sys.argv[1:]
-    print(pyarrow.csv.read_csv(path).num_rows)
+    path = Path(sys.argv[1])
+    if path.suffix == ".csv":
+        import pyarrow.csv
+
+        pyarrow.csv.read_csv(path)
+    elif path.suffix == ".xlsx":
+        import python_calamine
+
+        python_calamine.load_workbook(path).get_sheet_by_index(0).to_python()
+    else:
+        import json
+
+        with path.open(encoding="utf-8") as file:
+            json.load(file)

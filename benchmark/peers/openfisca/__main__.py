@@ -8,7 +8,6 @@ from openfisca_core.taxbenefitsystems import TaxBenefitSystem
 
 from benchmark.peers.openfisca import bills, points
 from benchmark.peers.openfisca.model import Row, Tariff, Zone, variable
-from benchmark.peers.verdict import Verdict
 
 BATCH_ROWS = 50_000
 PERIOD = "year:2023-07"
@@ -36,18 +35,17 @@ def read(rules, path: str) -> pl.DataFrame:
     return rows.with_columns(pl.selectors.numeric().fill_null(0), pl.selectors.enum().to_physical())
 
 
-def judge(job: str, path: str) -> Verdict:
-    rules, verdict = RULES[job], Verdict()
+def judge(job: str, path: str) -> list[str]:
+    rules, failed = RULES[job], []
     system = system_of(rules)
     for batch in read(rules, path).iter_slices(BATCH_ROWS):
         simulation = SimulationBuilder().build_default_simulation(system, batch.height)
         for name in rules.INPUTS:
             simulation.set_input(name, PERIOD, batch[name].to_numpy())
-        with verdict.evaluating():
-            passes = simulation.calculate("passes", PERIOD)
-        verdict.failed += batch["id"].filter(~passes).to_list()
-    return verdict
+        passes = simulation.calculate("passes", PERIOD)
+        failed += batch["id"].filter(~passes).to_list()
+    return failed
 
 
 if __name__ == "__main__":
-    judge(*sys.argv[1:]).print()
+    print("\n".join(judge(*sys.argv[1:])))

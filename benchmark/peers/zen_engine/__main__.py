@@ -3,7 +3,6 @@ import sys
 import polars as pl
 import zen
 
-from benchmark.peers.verdict import Verdict
 from benchmark.peers.zen_engine.decisions import DECISIONS
 
 BATCH_ROWS = 50_000
@@ -24,17 +23,16 @@ def contexts(batch: pl.DataFrame) -> list[str]:
     return [f'{{"rows":{rows.write_json()}}}' for rows in batch.drop("id").iter_slices(REQUEST_ROWS)]
 
 
-def judge(job: str, path: str) -> Verdict:
+def judge(job: str, path: str) -> list[str]:
     engine = zen.ZenEngine({"loader": {"type": "static", "content": {job: DECISIONS[job]}}})
-    verdict = Verdict()
+    ids = []
     for batch in read(job, path).iter_slices(BATCH_ROWS):
         requests = [{"key": job, "context": context} for context in contexts(batch)]
-        with verdict.evaluating():
-            results = engine.evaluate_batch(requests)
+        results = engine.evaluate_batch(requests)
         failed = [not passes for result in results for passes in result["data"]["result"]["passes"]]
-        verdict.failed += batch["id"].filter(failed).to_list()
-    return verdict
+        ids += batch["id"].filter(failed).to_list()
+    return ids
 
 
 if __name__ == "__main__":
-    judge(*sys.argv[1:]).print()
+    print("\n".join(judge(*sys.argv[1:])))
