@@ -15,6 +15,7 @@ from support import FIXTURES, register, run, run_json, write_document
 from validator.checking import pipeline
 from validator.documents.options import ReadOptions
 from validator.engine import finding_store
+from validator.engine.tally import Listing
 from validator.readers.bulk import strings
 from validator.readers.inputs import Input
 from validator.rulebooks.library import Library
@@ -121,6 +122,16 @@ def test_bounds_decide_rows_that_lack_a_figure():
     assert (result.counts["fail"], result.counts["unknown"]) == (100 + 40, 60)
 
 
+def test_rows_that_pass_or_do_not_apply_are_worded_as_the_reference_words_them():
+    changes = {
+        n: (f"B{n}", ["20.000", "0.123456789", "1e1"][n % 3], ["84.680", "$1085"][n % 2])
+        for n in range(2, 32)
+    }
+    options = ReadOptions("multinet-2023", "statement_of_charges")
+    decided, _ = agreed(bills(30, changes).encode(), "a.csv", Library(), options, [Listing(include_all=True)])
+    assert decided > 15 * LINE_RULES
+
+
 def test_findings_that_wait_on_disk_all_come_out_in_order(overcharged, monkeypatch):
     monkeypatch.setattr(finding_store, "_HELD", 10)
     monkeypatch.setattr(finding_store, "_RUN", 7)
@@ -183,7 +194,7 @@ def test_a_long_table_may_come_through_a_named_pipe(tmp_path):
 
 
 def test_a_long_table_may_come_on_standard_input(monkeypatch):
-    monkeypatch.setattr(pipeline, "_HELD_BYTES", 150_000)
+    monkeypatch.setattr("validator.readers.inputs._HELD_BYTES", 150_000)
     status, report = run_json("-", *AS_BILLS, stdin=bills(6000, {5999: ("Z", "20", "1")}))
     assert (status, report["documents"][0]["findings"][0]["line"]) == (1, 5999)
 
@@ -205,7 +216,7 @@ def test_a_large_json_document_takes_the_same_path(tmp_path):
     assert (finding.subject, finding.line, case.by_column) == (
         "1500",
         4 + 9 * 1500 + 8,
-        2000 * LINE_RULES - 1,
+        2000 * LINE_RULES,
     )
     assert [finding.subject for finding in validator.check(document).findings] == ["1500"]
 

@@ -57,6 +57,8 @@ class CellReader:
 
     def read(self, cells: Strings) -> Cells:
         type_ = self._fact.type
+        if not len(strings.buffers(cells)[1]):  # As when a row is looked up, and the file has no such column.
+            return Cells(Coded.same(self.blank, len(cells)), [])
         if self._is_number and 0 < 2 * np.count_nonzero(filled := strings.lengths(cells) > 0) < len(cells):
             rows = np.flatnonzero(filled)
             column, samples = self.read(strings.take(cells, rows))

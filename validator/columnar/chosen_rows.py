@@ -49,7 +49,8 @@ class ChosenRows:
         if fact not in self._batch.grid.cells:
             return [UNSURE] * len(self.rows)
         cells = strings.texts(strings.take(self._batch.grid.cells[fact], self.rows))
-        return [UNSURE if is_blank(cell) else True for cell in cells]
+        usual = partial(self._scanner.long_list.usual, fact)
+        return [UNSURE if is_blank(usual(cell)) else True for cell in cells]
 
     def _each(self, change: Callable[[Value], Value], column: Column) -> list[Value]:
         coded = column if isinstance(column, Coded) and len(column.values) <= len(column) else None
