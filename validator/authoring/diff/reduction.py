@@ -7,6 +7,7 @@ from typing import NamedTuple
 from validator.authoring.diff.forms import Form, series
 from validator.language import terms
 from validator.language.declarations import SUBJECT, Definition, Fact, Shape
+from validator.language.extracts import FINDING
 from validator.language.model import Arrangement, Outcome, Step
 from validator.language.spans import Span
 from validator.values.display import for_people
@@ -75,6 +76,7 @@ class Reducer:
         self.uses: set[Key] = set()  # Of all that has been reduced since it was last replaced.
         self._kinds = {kind.shape: kind.name for kind in arrangement.kinds.values()}
         self._tables = {table.shape: table.name for table in arrangement.tables.values()}
+        self._tables[FINDING] = FINDING.name
         self._bodies: dict[tuple[Definition, bool], Form] = {}
 
     def key(self, what: str, shape: Shape | None, name: str) -> Key:
