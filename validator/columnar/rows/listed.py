@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from functools import partial
+from itertools import repeat
 from typing import Any
 
 import numpy as np
@@ -42,6 +43,9 @@ class ListedRows(LongList):
 
     def _grid(self, start: int, end: int) -> Grid:
         given = self._rows[start:end]
+        if set(map(type, given)) == {dict} and (names := set().union(*given)) <= self._names:
+            usual = {f: list(map(dict.get, given, repeat(f.name))) for f in self._facts if f.name in names}
+            return grid_of(usual, np.arange(start, end), given.__getitem__)
         regular = [self._is_regular(row) for row in given]
         rows: list[Mapping[str, Any]] = [
             row if is_regular else {} for row, is_regular in zip(given, regular, strict=True)

@@ -3,17 +3,20 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
-from itertools import chain, islice
+from functools import partial
+from itertools import chain, islice, zip_longest
+from types import NoneType
 from typing import Any, NamedTuple
 
 from validator import limits
 from validator.documents.options import ReadOptions
 from validator.documents.spelling import is_blank
-from validator.documents.tabular.conventions import Evidence
+from validator.documents.tabular.conventions import Convention, Evidence
 from validator.documents.tabular.header import Header, opening_rows
 from validator.documents.tabular.roles import Role, Roles
 from validator.errors import ClausewiseError, Diagnostic, listed, quoted
 from validator.readers.sheets import Carried, Faulty, Row, cell_fault
+from validator.readers.source import Numeral
 from validator.values.dates import DayOfYear
 from validator.values.types import Quantity
 
@@ -63,11 +66,32 @@ class Layout:
     def read(self) -> Rows:
         """All the records at once."""
         records = list(chain(self.records_above(), self.records(self.header.below())))
-        if faults := list(islice(filter(None, map(self.fault, records)), limits.ERRORS_PER_FILE)):
-            raise ClausewiseError(*faults)
-        self.evidence.note_rows(records)
-        self.settle(records[-1][0] if records else 0)
-        return Rows([self.data(cells) for _, cells in records], [number for number, _ in records])
+        numbers, rows = [number for number, _ in records], [cells for _, cells in records]
+        by_position = dict(enumerate(zip_longest(*rows)))
+        columns = [by_position.get(column.position, [None] * len(rows)) for column in self.columns]
+        kinds = [set(map(type, cells)) for cells in columns]
+        is_suspect = self.sheet.separator or {Faulty, Carried} & set().union(*kinds)
+        faults = filter(None, map(self.fault, records if is_suspect else ()))
+        if first_faults := list(islice(faults, limits.ERRORS_PER_FILE)):
+            raise ClausewiseError(*first_faults)
+        # A column's cells repeat, so each is read once, where those that are equal are of one type.
+        first_rows = [
+            dict(zip(reversed(cells), reversed(numbers), strict=True)) if _is_uniform(own, cells) else None
+            for cells, own in zip(columns, kinds, strict=True)
+        ]
+        for column, cells, first in zip(self.columns, columns, first_rows, strict=True):
+            self.evidence.note(
+                column, zip(*((first.values(), first) if first else (numbers, cells)), strict=True)
+            )
+        self.settle(numbers[-1] if numbers else 0)
+        data = [dict(self.blanks) for _ in rows]
+        for convention, cells, first in zip(self.conventions, columns, first_rows, strict=True):
+            name, value_of = convention.column.fact.name, partial(self._value, convention)
+            values = map({cell: value_of(cell) for cell in first}.get if first else value_of, cells)
+            for row, value in zip(data, values, strict=True):
+                if value is not None:
+                    row[name] = value
+        return Rows(data, numbers)
 
     def records_above(self) -> list[Row]:
         return [row for row in self.header.above if self.is_record(row, is_above=True)]
@@ -78,6 +102,8 @@ class Layout:
     def is_record(self, row: Row, *, is_above: bool = False) -> bool:
         """If not, the row is noted as set aside."""
         number, cells = row
+        if not is_above and self.roles.is_plainly_a_record(cells):
+            return True
         role = self.roles.of(cells, is_above=is_above)
         if role is Role.OTHER_HEADER:
             message = (
@@ -139,6 +165,19 @@ class Layout:
     def data(self, cells: list[Any]) -> dict[str, Any]:
         row = dict(self.blanks)
         for convention in self.conventions:
-            if not is_blank(cell := convention.usual(convention.column.cell(cells))):
-                row[convention.column.fact.name] = cell
+            if (value := self._value(convention, convention.column.cell(cells))) is not None:
+                row[convention.column.fact.name] = value
         return row
+
+    def _value(self, convention: Convention, cell: Any) -> Any:
+        """None if it is blank. How a workbook stored a cell has no bearing from here on."""
+        if is_blank(value := convention.usual(cell)):
+            return None
+        return value if self.sheet.name is None else str(value)
+
+
+def _is_uniform(kinds: set[type], cells: Iterable[Any]) -> bool:
+    """Whether its filled cells are all text, or all stored as numbers."""
+    if kinds - {NoneType} == {str, Numeral}:
+        kinds = set(map(type, filter(None, cells)))
+    return kinds - {NoneType} in ({str}, {Numeral})

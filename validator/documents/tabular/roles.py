@@ -1,7 +1,7 @@
 """Tells whether a row is a header, a record, a sum or a note. A row that could be a record is one."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from enum import Enum, auto
 from statistics import median
 from typing import Any
@@ -58,6 +58,10 @@ class Roles:
             for c in columns
             if (_is_free_text(c) or c.fact.type == DATE) and not _CODE.fullmatch(c.heading)
         ]
+        self._signs: list[tuple[int, Callable[[str], object]]] = [
+            *((position, words.__contains__) for position, words in self.choices.items()),
+            *((position, _CODE.fullmatch) for position in self.codes),
+        ]
         self._key_forms: set[tuple[bool, bool]] = set()
         self._enough_values = float("inf")
         records = [cells for cells in first if self.of(cells) is Role.RECORD and len(_filled(cells)) > 1]
@@ -68,7 +72,7 @@ class Roles:
 
     def of(self, cells: list[Any], *, is_above: bool = False) -> Role | None:
         """None if the row is empty."""
-        if not is_above and self._is_plainly_a_record(cells):
+        if not is_above and self.is_plainly_a_record(cells):
             return Role.RECORD
         if not (filled := _filled(cells)):
             return None
@@ -89,11 +93,9 @@ class Roles:
         is_full = len(given) > max(2, len(self._columns) / 2)
         return is_full and all(self._is_value(*each) or _is_free_text(each[0]) for each in given)
 
-    def _is_plainly_a_record(self, cells: list[Any]) -> bool:
-        for position, cell in enumerate(cells):
-            if isinstance(cell, str) and (
-                cell in self.choices.get(position, ()) or (position in self.codes and _CODE.fullmatch(cell))
-            ):
+    def is_plainly_a_record(self, cells: list[Any]) -> bool:
+        for position, shows_it in self._signs:
+            if position < len(cells) and isinstance(cell := cells[position], str) and shows_it(cell):
                 return True
         return False
 

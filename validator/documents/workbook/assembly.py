@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
+from itertools import repeat
 from typing import Any, NamedTuple
 
 from validator.documents.spelling import is_blank, read_value
@@ -35,6 +36,7 @@ class Assembly:
         self.notices: list[str] = []
         self._file = file
         self._places: dict[Path, _Place] = {}
+        self._rows: dict[Path, list[tuple[str | None, int]]] = {}  # The place of each item of a list.
         self._holders: dict[ListSheet | None, list[_Holder]] = {None: [_Holder((), (), self.data)]}
 
     def source(self) -> Source:
@@ -72,14 +74,19 @@ class Assembly:
             _, items = lists.setdefault(holder.identity, ((*holder.path, *each.path), []))
             _put(holder.data, each.path, items)
         holders = self._holders[each] = []
+        is_flat = each.fact.rows and not (each.owner or links_to_it or any("." in name for name in own.facts))
         for layout, rows in tables:
+            if is_flat:  # Its rows are records as they stand.
+                self._rows.setdefault(each.path, []).extend(zip(repeat(layout.sheet.name), rows.numbers))
+                lists[()][1].extend(rows.data)
+                continue
             for number, cells in zip(rows.numbers, rows.data, strict=True):
                 named = [cells.get(link.name) for link in each.links]
                 if (found := lists.get(_identity(named, each.links, arrangement))) is None:
                     raise _orphan(each, named, layout.sheet, self._file, number)
                 list_path, items = found
                 path = (*list_path, len(items))
-                self._places[path] = _Place(layout.sheet.name, number)
+                self._rows.setdefault(list_path, []).append((layout.sheet.name, number))
                 record = _record(cells, own)
                 items.append(record if each.fact.rows else record.get(each.fact.name))
                 if links_to_it:
@@ -87,15 +94,19 @@ class Assembly:
                     holders.append(_Holder(_identity(named, links_to_it, arrangement), path, record))
 
     def _place(self, path: Path) -> _Place:
-        places = (self._places.get(path[:length]) for length in range(len(path), -1, -1))
-        return next(filter(None, places), _Place(None, None))
+        if path in self._places or not path:
+            return self._places.get(path, _Place(None, None))
+        rows = self._rows.get(path[:-1], ())
+        if isinstance(position := path[-1], int) and position < len(rows):
+            return _Place(*rows[position])
+        return self._place(path[:-1])
 
 
 def _record(cells: Mapping[str, Any], columns: Shape) -> dict[str, Any]:
     record: dict[str, Any] = {}
     for name, cell in cells.items():
         if name in columns.facts:
-            _put(record, name.split("."), str(cell))
+            _put(record, name.split("."), cell)
     return record
 
 

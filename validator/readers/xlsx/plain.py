@@ -30,6 +30,7 @@ _CELL = re.compile(
 )
 _ATTRIBUTE = re.compile(r' ([a-zA-Z][a-zA-Z0-9:]*)="[a-zA-Z0-9:. ]*"')
 _OTHER_ENCODING = re.compile(rb"""encoding\s*=\s*["'](?!utf-8["'])|\x00""", re.IGNORECASE)
+_MOST_REMEMBERED = 500_000
 _MOST_HELD, _MOST_CHUNKS_AFTER = limits.VALUE_CHARACTERS // 2, 500
 
 
@@ -87,8 +88,10 @@ class _Cells(dict[str | None, str]):
             raise NotPlain
         style, type_, formula, value, run = cell.groups()
         stored = run if value is None else value
-        text = self._read(type_ or "n", style or "0", stored and unescape(stored), bool(formula))
-        if not formula and len(self) < 100_000:
+        if stored and "&" in stored:
+            stored = unescape(stored)
+        text = self._read(type_ or "n", style or "0", stored, bool(formula))
+        if not formula and len(self) < _MOST_REMEMBERED:
             self[xml] = text
         return text
 
