@@ -88,6 +88,9 @@ SAME = {
     "1904 dates": workbook({"Bills": ROWS}, epoch=CALENDAR_MAC_1904),
     "a merged title": workbook({"Bills": [["Bills"], [], [], *ROWS]}, merged=["A1:G2"]),
     "a merged choice": workbook({"Bills": ROWS}, merged=["B2:B3"]),
+    "a wide column": workbook({"Bills": ROWS}, merged=["G1:H1", "G2:H2", "G3:H3"]),
+    "a wide column under a tall header": workbook({"Bills": [HEADER, [], FIRST, SECOND]}, merged=["G1:H2"]),
+    "a unit in a format": with_first("Gas (GJ)", Shown(20000, '#,##0" MJ"')),
     "a cover sheet": workbook({"Cover": [["Prepared for", "us"]], "Bills": ROWS, "Empty": []}),
     "an old copy, hidden": workbook({"lines": [HEADER, FIRST], "Bills": ROWS}, hidden=["lines"]),
     "a total not worked out": workbook({"Bills": [*ROWS, ["Total", *[None] * 5, "=SUM(G2:G3)"]]}),
@@ -266,6 +269,12 @@ def test_a_whole_document_and_where_each_value_is():
         ("statements", 0, "payments", 1, "amount"): ("Payments", 3),
     }
     assert {path: (source.sheet_of(path), source.line_of(path)) for path in places} == places
+
+
+def test_fields_and_their_title_may_be_merged_across():
+    fields = [["A title"], ["arrangement", None, "multinet-2023"], ["kind", None, "credit_support"]]
+    content = workbook({"document": fields}, merged=["A1:D1", "A2:B2", "C2:D2", "A3:B3"])
+    assert judged(content, ReadOptions()).kind == "credit_support"
 
 
 def test_a_list_with_no_sheet_or_no_rows_is_not_given():

@@ -12,7 +12,7 @@ from validator.documents.spelling import folded, is_blank
 from validator.documents.tabular.headings import Column, Headings
 from validator.errors import ClausewiseError, listed, quoted
 from validator.language.declarations import RECORD_EXTRAS, Fact
-from validator.readers.sheets import Faulty, Row, Sheet, cell_fault
+from validator.readers.sheets import Carried, Faulty, Row, Sheet, cell_fault
 from validator.values.types import DATE, Quantity
 
 ROWS_ABOVE_HEADER = 100
@@ -86,6 +86,8 @@ class Header:
         for position, cell in enumerate(self.cells):
             column = self.headings.column(position, cell)
             if column and (first := columns.setdefault(column.fact, column)) is not column:
+                if isinstance(cell, Carried):  # One wide column.
+                    continue
                 both = f"{quoted(first.heading)} and {quoted(column.heading)}"
                 raise ValueError(f"The columns {both} both give {column.fact.name}.", "Keep one of them.")
         return list(columns.values())

@@ -1,6 +1,7 @@
 """The sheet of a document's own fields: each name, with its value in the next column."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from validator.documents.options import ReadOptions
@@ -11,7 +12,7 @@ from validator.documents.workbook.lists import flattened
 from validator.errors import ClausewiseError, quoted, suggestion
 from validator.language.declarations import DOCUMENT_EXTRAS
 from validator.language.model import Arrangement, Kind
-from validator.readers.sheets import Faulty, Sheet, cell_fault
+from validator.readers.sheets import Carried, Faulty, Sheet, cell_fault
 
 HEADER = ("Field", "Value")
 _EXTRAS = {folded(name): name for name in DOCUMENT_EXTRAS}
@@ -49,7 +50,16 @@ class FieldSheet:
         return self._each_once(found), evidence.notices()
 
     def _read_entries(self) -> Iterator[Entry]:
-        rows = list(self.sheet.rows)
+        rows = [  # A name or value that is merged across is only wide.
+            (
+                number,
+                [
+                    "" if isinstance(cell, Carried) and cell == left else cell
+                    for left, cell in pairwise(["", *cells])
+                ],
+            )
+            for number, cells in self.sheet.rows
+        ]
         # A title may stand anywhere, so only the rows of several cells show which columns are in use.
         filled = ([at for at, cell in enumerate(cells) if not is_blank(cell)] for _, cells in rows)
         columns = sorted({at for positions in filled if len(positions) > 1 for at in positions})[:2] or [0, 1]

@@ -28,6 +28,7 @@ _CONDITION = re.compile(r"\[([<>=]|[<>]=|<>) *(-?[0-9]*\.?[0-9]+)\]")
 _COMPARISONS = {"<": "lt", "<=": "le", "=": "eq", "<>": "ne", ">=": "ge", ">": "gt"}
 # What an accountant puts around an amount of dollars. The stored number has the sign.
 _ORNAMENT = re.compile(r"^[-+−()\s]*(?:AU?D? ?\$|\$A?\b|\$|AUD)?[-+−()\s]*(?:[CD]R\b)?$", re.IGNORECASE)
+_BEFORE_TAX = re.compile(r"\s*\(?(ex(cl?)?\.?|plus|\+) ?GST\)?", re.IGNORECASE)
 _THOUSANDS = re.compile(r"\s*(k|m|mn|b|bn|'?000s?|thousand|million|billion)\b", re.IGNORECASE)
 
 # 18.8.30: the formats that a workbook uses by number, without spelling them out.
@@ -74,6 +75,9 @@ class _Section(NamedTuple):
         power = -3 * len(re.findall(r",(?=,*(?:\.|$))", digits))
         if power and (scale := _THOUSANDS.match(after)):  # 58k is the 58,000 that is stored.
             power, after = 0, after[scale.end() :]
+        after = _BEFORE_TAX.sub("", after)
+        if "$" in before and re.match(r"\s*(/|per\b)", after):  # The sign is part of a price's unit.
+            after = f" ${after}"
         places = re.search(r"\.(0*)", digits)
         return cls(
             is_date,
