@@ -22,7 +22,7 @@ _EXCHANGED = str.maketrans(".,", ",.")
 _KEPT_AS_TEXT = re.compile(r'="([^"]*)"')  # How some programs stop a spreadsheet from dropping zeros.
 _RESAVED_CODE = re.compile(r"\s*([0-9]+|[1-9][0-9]{0,2}(?:,[0-9]{3})+)(?:\.0+)?\s*")  # Taken for a number.
 _SHORT_YEAR_FIRST = re.compile(r"\s*[0-9]{2}([-/.]|[0-9]{4}\s*$)")
-_WITH_UNIT = re.compile(r"(.*[0-9)])\s*([A-Za-z$][A-Za-z /]{0,30})", re.DOTALL)
+_WITH_UNIT = re.compile(r"(.*[0-9)])\s*([A-Za-z][A-Za-z /]{0,30})", re.DOTALL)
 _MONTHS = 12
 
 _POINT, _COMMA, _DOUBTFUL_POINT, _DOUBTFUL_COMMA = "point", "comma", "doubtful point", "doubtful comma"

@@ -76,8 +76,6 @@ class _Section(NamedTuple):
         if power and (scale := _THOUSANDS.match(after)):  # 58k is the 58,000 that is stored.
             power, after = 0, after[scale.end() :]
         after = _BEFORE_TAX.sub("", after)
-        if "$" in before and re.match(r"\s*(/|per\b)", after):  # The sign is part of a price's unit.
-            after = f" ${after}"
         places = re.search(r"\.(0*)", digits)
         return cls(
             is_date,
