@@ -7,6 +7,7 @@ from typing import Any
 
 from validator.checking import pipeline
 from validator.documents.options import ReadOptions
+from validator.documents.profile import profile_at
 from validator.engine.findings import Finding, NotExamined, OnTrust, Result
 from validator.engine.tally import Listing
 from validator.errors import ClausewiseError, Diagnostic
@@ -27,6 +28,7 @@ def check(
     arrangement: str | None = None,
     kind: str | None = None,
     values: Mapping[str, str] | None = None,
+    profile: str | os.PathLike[str] | None = None,
 ) -> Result:
     """Judge a file, or a mapping with the same fields.
 
@@ -34,6 +36,8 @@ def check(
     Raises ClausewiseError if the document, a rule file or a table cannot be used.
     """
     library, options = Library(rules, data), ReadOptions(arrangement, kind, values or {})
+    if profile is not None:
+        options = options.with_profile(profile_at(Path(profile)))
     if isinstance(document, str | os.PathLike):
         case = pipeline.open_case(Input.of_path(Path(document)), library, options)
     else:

@@ -10,6 +10,10 @@ _FLAGS = {
     "decimal_mark": "--decimal-mark point or --decimal-mark comma",
     "date_order": "--date-order day-first or --date-order month-first",
 }
+_ABOUT_A_DRAFT = (
+    "Here is a guess at what the columns hold. Save it with 'clausewise profile' and the same options,"
+    " confirm each line, and check again with --profile."
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,6 +29,7 @@ class Diagnostic:
     sheet: str | None = None  # Of a workbook, in which `line` is the row.
     unrelated: bool = False  # Whether the file shows no sign of being meant as a document.
     settled_by: tuple[str, ...] = ()  # The reading options that would settle it, which each shell words.
+    draft: str | None = None  # A profile that might settle it.
 
     @property
     def place(self) -> str:
@@ -38,11 +43,13 @@ class Diagnostic:
     def remedy(self) -> str:
         """The hint, and the options that would settle it, as the command has them."""
         flags = listed(_FLAGS[option] for option in self.settled_by)
-        return " ".join(filter(None, [self.hint, flags and f"Say which with {flags}."]))
+        return " ".join(
+            filter(None, [self.hint, flags and f"Say which with {flags}.", self.draft and _ABOUT_A_DRAFT])
+        )
 
     @property
     def advice(self) -> str:
-        return f"{self.message} {self.remedy}" if self.remedy else self.message
+        return " ".join(filter(None, [self.message, self.remedy])) + (f"\n{self.draft}" if self.draft else "")
 
     def __str__(self) -> str:
         return f"{self.place}: {self.advice}" if self.place else self.advice

@@ -140,7 +140,6 @@ REFUSED = {
     "no unit": (table([*HEADER[:5], "Gas", "charged"]), 1, "close to gas_gj"),
     "a near miss": (table([*HEADER, "meterd"], [[*row, "no"] for row in ROWS]), 1, "close to metered"),
     "one fact twice": (table([*HEADER, "Gas (MJ)"], [[*row, "1"] for row in ROWS]), 1, "both give gas_gj"),
-    "no key": (table(HEADER[1:], [row[1:] for row in ROWS]), 1, "no column for id"),
     "no header": (table(ROWS[0], ROWS[1:]), 1, "No header row"),
     "too few cells": (table(rows=[ROWS[0], ROWS[1][:-1]]), 3, "too few cells"),
     "too many cells": (table().replace("1439.13", "1,439.13"), 4, "too many cells"),

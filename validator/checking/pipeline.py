@@ -4,9 +4,9 @@ import hashlib
 from collections.abc import Mapping
 from dataclasses import replace
 from importlib.util import find_spec
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from validator import limits
+from validator import files, limits
 from validator.documents.options import ReadOptions
 from validator.documents.set_values import set_values
 from validator.engine.judge import Case
@@ -17,9 +17,13 @@ from validator.readers.inputs import Input
 from validator.readers.source import Source
 from validator.rulebooks.library import Library
 
+if TYPE_CHECKING:
+    from validator.drafting.profiles import Draft
+
 # From about here, the columnar path repays the time that its libraries take to load.
 MANY_ROWS, MANY_BYTES = 1000, 100_000
 _WITHOUT_EXTRA = f"A list this long is judged far faster with the extra 'fast'. Run: {install_line('fast')}"
+_BYTES_PROFILED = 2**24
 _NO_OPTIONS = ReadOptions()
 
 
@@ -57,6 +61,26 @@ def open_case(file: Input, library: Library, options: ReadOptions = _NO_OPTIONS)
 def read_source(file: Input, library: Library, options: ReadOptions = _NO_OPTIONS) -> Source:
     """The whole of it, as plain data."""
     return _whole(*_opened(file, options)[:2], library, options)
+
+
+def drafted_profile(file: Input, library: Library, options: ReadOptions) -> "Draft":
+    from validator.checking import tables
+    from validator.drafting.profiles import draft_profile
+    from validator.readers.xlsx.cells import Workbook
+
+    file, form, *_ = _opened(file, options)
+    if form is Form.DOCUMENT:
+        raise ClausewiseError(Diagnostic("A profile is for a table, and this is not one.", file.name))
+    if form is Form.WORKBOOK:
+        sheets = Workbook(file.content(limits.DOCUMENT_BYTES), file.name).sheets()[0]
+    else:
+        content = file.opening(_BYTES_PROFILED)
+        whole_lines = content if len(content) == file.size else content[: content.rfind(b"\n")]
+        sheets = tables.sheets_in(files.decode(whole_lines, file.name), file.name, form)
+    arrangement, kind = tables.identify(sheets, file.name, library, options)
+    if not (sheets and kind.main_list and kind.main_list.rows):
+        raise tables.not_a_list(kind, file.name)
+    return draft_profile(sheets, arrangement, kind, options.settings)
 
 
 def case_of(source: Source, library: Library) -> Case:

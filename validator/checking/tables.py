@@ -3,12 +3,14 @@
 from collections.abc import Iterator, Sequence
 
 from validator import files
+from validator.checking.unknown_headings import offering_a_profile
 from validator.documents.options import ReadOptions
 from validator.documents.set_values import set_values
 from validator.documents.tabular.header import Header
 from validator.documents.tabular.headings import Headings
 from validator.documents.tabular.layout import Layout
 from validator.documents.tabular.placement import Placement
+from validator.documents.tabular.profiled import headings_for
 from validator.errors import ClausewiseError, Diagnostic
 from validator.language.model import Arrangement, Kind
 from validator.readers.delimited import candidate_sheets
@@ -27,7 +29,7 @@ def table_source(content: bytes, file: str, form: Form, library: Library, option
         raise ClausewiseError(Diagnostic("The file is empty.", file, 1))
     placement = place(sheets_in(text, file, form), file, library, options)
     rows = placement.layout.read()
-    return placement.source(rows.data, rows.numbers.__getitem__)
+    return placement.source(rows.data, rows.numbers.__getitem__, rows.cells.__getitem__)
 
 
 def sheets_in(text: str, file: str, form: Form) -> list[Sheet]:
@@ -41,8 +43,9 @@ def place(sheets: Sequence[Sheet], file: str, library: Library, options: ReadOpt
     if main_list is None or main_list.rows is None:
         raise not_a_list(kind, file)
     values = set_values(options.settings, arrangement, kind)
-    header = _best_header(sheets, Headings(main_list.rows, arrangement.units))
-    layout = Layout(header, file, arrangement.year_opening, options, values.of_rows)
+    header = _best_header(sheets, headings_for(main_list.rows, arrangement, options.profile))
+    with offering_a_profile(header, sheets, file, arrangement, kind, options):
+        layout = Layout(header, file, arrangement.year_opening, options, values.of_rows)
     return Placement(arrangement, kind, main_list, layout, values)
 
 

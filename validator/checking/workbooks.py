@@ -1,11 +1,14 @@
 """A workbook as a document. It may hold a whole one, or only rows, like any other table."""
 
+from contextlib import nullcontext
 from dataclasses import replace
 
 from validator.checking.tables import identify, not_a_list
+from validator.checking.unknown_headings import offering_a_profile
 from validator.documents.options import ReadOptions
 from validator.documents.set_values import set_values
 from validator.documents.tabular.layout import Layout
+from validator.documents.tabular.profiled import headings_for
 from validator.documents.workbook import matching
 from validator.documents.workbook.assembly import Assembly
 from validator.documents.workbook.fields import FieldSheet
@@ -38,15 +41,35 @@ def workbook_source(content: bytes, file: str, library: Library, options: ReadOp
         raise not_a_list(kind, file)
     taken = {sheet.name for sheet in (own_sheet, *named.values()) if sheet} | {CHOICES_SHEET}
     others = [sheet for sheet in visible if is_lone_table or sheet.name not in taken]
+    headings = {
+        each: headings_for(
+            each.columns, arrangement, options.profile if each.fact is kind.main_list else None
+        )
+        for each in named
+    }
     headers = matching.headers_by_list(
-        named, others, kind.main_list if is_lone_table else None, arrangement, file
+        named, others, kind.main_list if is_lone_table else None, headings, file
     )
 
     values = set_values(options.settings if options.kind in (None, kind.name) else {}, arrangement, kind)
     layouts: list[Layout] = []
     for each in filter(headers.__contains__, named):
-        blanks = values.of_rows if each.fact is kind.main_list else {}
-        own = [Layout(header, file, arrangement.year_opening, options, blanks) for header in headers[each]]
+        is_main, first = each.fact is kind.main_list, headers[each][0]
+        sheets = others if is_lone_table else [first.sheet]
+        with (
+            offering_a_profile(first, sheets, file, arrangement, kind, options) if is_main else nullcontext()
+        ):
+            own = [
+                Layout(
+                    header,
+                    file,
+                    arrangement.year_opening,
+                    options,
+                    values.of_rows if is_main else {},
+                    is_alone=len(headers[each]) == 1,
+                )
+                for header in headers[each]
+            ]
         assembly.add_list(each, own, arrangement)
         layouts += own
     taken.update(layout.sheet.name for layout in layouts)

@@ -23,6 +23,8 @@ _COMMANDS = {
     "check": "check",
     "explain": "explain",
     "fill": "fill",
+    "profile": "profile",
+    "export": "export",
     "serve": "serve",
     "list": "describe",
     "template": "describe",

@@ -60,14 +60,20 @@ def reading_options(command: Callable[..., None]) -> Callable[..., None]:
         "--decimal-mark", type=click.Choice(["point", "comma"]), help="Where a table leaves it in doubt."
     )
     @click.option("--date-order", type=click.Choice(["day-first", "month-first"]), help="Of a table's dates.")
+    @click.option("--profile", type=PATH, metavar="FILE", help="Says what a table's headings and codes mean.")
     @wraps(command)
-    def with_reading_options(settings: tuple[str, ...], **given: Any) -> None:
+    def with_reading_options(settings: tuple[str, ...], profile: Path | None, **given: Any) -> None:
         named = {name: given.pop(name) for name in ("arrangement", "kind", "decimal_mark", "date_order")}
         try:
             values = parse_settings(settings)
         except ValueError as fault:
             raise click.BadParameter(str(fault), param_hint="--set") from None
-        command(how=ReadOptions(settings=values, **named), **given)
+        how = ReadOptions(settings=values, **named)
+        if profile:
+            from validator.documents.profile import profile_at
+
+            how = how.with_profile(profile_at(profile))
+        command(how=how, **given)
 
     return with_reading_options
 

@@ -9,6 +9,7 @@ from typing import Any, NoReturn
 
 from validator import files, limits
 from validator.errors import ClausewiseError, Diagnostic, listed, quoted, suggestion
+from validator.readers.toml_reader import line_of_key, place_of_key, read_toml
 from validator.rulebooks.library import Library
 
 _KEYS = {"rules": str, "data": str, "waivers": list}
@@ -74,28 +75,14 @@ def _waivers(entries: list[dict[str, str]], base: Path, file: Path, text: str) -
 def _waiver_starts(text: str, count: int) -> list[int]:
     """Where each waiver begins, which tomllib does not tell. Those in an inline array share its place."""
     headings = [heading.start() for heading in _WAIVER_HEADING.finditer(text)]
-    return headings if len(headings) == count else [_place_of("waivers", text, 0)] * count
-
-
-def _place_of(key: str, text: str, start: int) -> int:
-    place = re.compile(rf"^[^\w#\n]*{re.escape(key)}\b", re.MULTILINE).search(text, start)
-    return place.start() if place else start
+    return headings if len(headings) == count else [place_of_key("waivers", text)] * count
 
 
 def _table(file: Path, text: str) -> dict[str, Any] | None:
     shared = file.name == "pyproject.toml"
     if shared and not re.search(r"tool\W+clausewise|^\s*\[tool\]", text, re.MULTILINE):
         return None
-    import tomllib
-
-    try:
-        data = tomllib.loads(text)
-    except (ValueError, RecursionError) as error:
-        line = re.search(r"at line (\d+)", str(error))
-        cause = str(error).partition(" (at ")[0]
-        raise ClausewiseError(
-            Diagnostic(f"This is not valid TOML: {cause}.", str(file), int(line[1]) if line else 1)
-        ) from None
+    data = read_toml(text, str(file))
     tool = data.get("tool")
     table: dict[str, Any] | None = tool.get("clausewise") if isinstance(tool, dict) else None
     if not shared and (table is None or len(data) > 1):  # In our own file, no setting is passed over.
@@ -108,8 +95,7 @@ def _table(file: Path, text: str) -> dict[str, Any] | None:
 def _validate(settings: Any, file: Path, text: str) -> None:
     def check(name: str, table: Any, known: Mapping[str, type], needed: Iterable[str], start: int) -> None:
         def refuse(key: str, message: str, hint: str | None = None) -> NoReturn:
-            line = text.count("\n", 0, _place_of(key, text, start)) + 1
-            raise ClausewiseError(Diagnostic(message, str(file), line, hint=hint))
+            raise ClausewiseError(Diagnostic(message, str(file), line_of_key(key, text, start), hint=hint))
 
         if not isinstance(table, dict):
             refuse(name, f"The setting {quoted(name)} must hold a table.")

@@ -75,7 +75,7 @@ class BatchedCase(Case):
         )
         if held.indexes:
             self.document.values[plan.fact.name] = held
-        tally = Tally(self.kind.rules, self.finding, listing, waivers)
+        tally = self._new_tally(listing, waivers)
         for number, stage in enumerate(stages):
             is_last = number == len(stages) - 1
             run = Pass(

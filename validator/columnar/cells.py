@@ -49,7 +49,8 @@ class CellReader:
         self._fact = fact
         self._long_list = long_list
         self._year_opening = year_opening
-        self._is_number = isinstance(fact.type, Quantity) and not is_key
+        self._is_coded = long_list.is_coded(fact)
+        self._is_number = isinstance(fact.type, Quantity) and not (is_key or self._is_coded)
         self.value = lru_cache(_REMEMBERED)(self._value_of)
         self._unit = lru_cache(_REMEMBERED)(partial(unit_of, read=self._figure))
         given = long_list.blanks.get(fact.name)
@@ -64,7 +65,7 @@ class CellReader:
             column, samples = self.read(strings.take(cells, rows))
             return Cells(widened(column, rows, len(cells), self.blank), [(rows[r], c) for r, c in samples])
         with suppress(Unsuited):
-            if len(cells) <= _SAMPLE or len(cells[:_SAMPLE].unique()) > _REPETITIVE:
+            if not self._is_coded and (len(cells) <= _SAMPLE or len(cells[:_SAMPLE].unique()) > _REPETITIVE):
                 if isinstance(type_, Text) and not type_.choices:
                     return Cells(self._texts(cells), [])
                 if type_ == DATE:

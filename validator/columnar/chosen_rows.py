@@ -1,6 +1,7 @@
 """A few rows of a batch, and the values of terms for them, just as the reference evaluator holds them."""
 
 from collections.abc import Callable
+from copy import copy
 from functools import partial
 
 import numpy as np
@@ -9,7 +10,7 @@ from validator.columnar.columns import UNSURE, Coded, Column, is_exception
 from validator.columnar.evaluator import ColumnEvaluator, about_rows
 from validator.columnar.integers import Array
 from validator.columnar.scanner import Batch, Scanner
-from validator.columnar.scope import Selection
+from validator.columnar.scope import Scope, Selection
 from validator.columnar.spelling import is_worked_out
 from validator.documents.spelling import is_blank
 from validator.language import terms
@@ -29,6 +30,14 @@ class ChosenRows:
         self.rows = rows
         self._batch, self._evaluator, self._scanner = batch, evaluator, scanner
         self._scope = about_rows(selection).narrowed(rows)
+
+    def binding(self, name: str, value: Value) -> "ChosenRows":
+        """The same rows, for terms that can also name this value."""
+        other = copy(self)
+        other._scope = Scope(
+            self._scope.selection, {**self._scope.variables, name: Coded.same(value, len(self.rows))}
+        )
+        return other
 
     def values(self, term: terms.Term) -> list[Value]:
         return self._each(lambda value: value, self._column(term))

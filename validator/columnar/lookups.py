@@ -130,4 +130,4 @@ class HeldList(IndexedRows):
         cells = ((fact, column[position].as_py()) for fact, column in self._cells.items())
         stated = {f.name: raw for f, cell in cells if cell and not is_blank(raw := long_list.usual(f, cell))}
         data = self._irregular.get(position, {**long_list.blanks, **stated})
-        return int(self._numbers.array[position]), data
+        return int(self._numbers.array[position]), data, []

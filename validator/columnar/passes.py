@@ -12,6 +12,7 @@ from validator.columnar.chosen_rows import ChosenRows
 from validator.columnar.columns import UNSURE, Coded, is_exception
 from validator.columnar.distinct import Answers
 from validator.columnar.evaluator import ColumnEvaluator, about_rows
+from validator.columnar.exporting import gather
 from validator.columnar.integers import Array
 from validator.columnar.keys import KeySet, hashes_of
 from validator.columnar.lookups import HeldList
@@ -30,7 +31,7 @@ from validator.engine.rulings import OnceOnly, Ruling, decide
 from validator.engine.tally import Tally
 from validator.errors import Diagnostic
 from validator.language import terms
-from validator.language.model import Refusal, Rule
+from validator.language.model import Outcome, Refusal, Rule
 
 
 @dataclass(slots=True)
@@ -135,6 +136,8 @@ class Pass:
         """The reference evaluator decides what the columns could not, and what is shown with its working."""
         decided = worked.outcomes[rule]
         referred = decided.marked(UNSURE) | may_be_about(tally.subjects_watched(rule), batch, self._scanner)
+        if wanted := tally.samples_wanted(rule):
+            referred[np.flatnonzero(decided.where(_is_failure))[:wanted]] = True
         listed, unlisted, worded = referred.copy(), {}, dict[int, Finding]()
         for ruling in dict.fromkeys(value for value in decided.values if isinstance(value, Ruling)):
             alike = decided.where(partial(operator.eq, ruling)) & ~referred
@@ -149,7 +152,10 @@ class Pass:
                 count -= len(rows)
                 if room is None:
                     chosen = ChosenRows(rows, batch, worked.selection, worked.evaluator, self._scanner)
-                    worded |= findings(ruling, chosen, batch, self._scanner)
+                    found = findings(ruling, chosen, batch, self._scanner)
+                    if tally.gathering:
+                        found = gather(tally.gathering, ruling, chosen, found, batch, self._scanner.long_list)
+                    worded |= found
             unlisted[ruling] = count
         for row in np.flatnonzero(listed).tolist():
             if row in worded:
@@ -159,3 +165,7 @@ class Pass:
         for ruling, count in unlisted.items():
             tally.add_unlisted(ruling, count)
         self.by_column += len(worded) + sum(unlisted.values())
+
+
+def _is_failure(decided: object) -> bool:
+    return isinstance(decided, Ruling) and decided.outcome is Outcome.FAIL

@@ -38,6 +38,12 @@ _DATE_FORMS = [
 ]
 
 
+class UnlistedCode(str):
+    """A cell in a column of codes, for which the profile has no meaning."""
+
+    __slots__ = ()
+
+
 def read_value(raw: Any, type_: Type, year_opening: DayOfYear) -> Value:
     if isinstance(raw, bool) and type_ == TRUTH:
         return raw
@@ -72,9 +78,16 @@ def folded(name: str) -> str:
     return "".join(filter(str.isalnum, name.casefold()))
 
 
+def loosely(text: str) -> str:
+    """A heading or a code without its letter case or spacing. Its signs may matter."""
+    return "".join(_seen(text).casefold().split())
+
+
 def as_text(raw: Any, type_: Type) -> str:
     """Python's own values are taken as they print, so the float 7.8 is exactly 7.8."""
     match raw:
+        case UnlistedCode():
+            raise ValueError("is a code that the profile does not list")
         case str() if len(raw) > limits.VALUE_CHARACTERS:
             raise ValueError(f"is longer than the limit of {limits.VALUE_CHARACTERS // limits.MEGABYTE} MB")
         case str():

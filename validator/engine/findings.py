@@ -63,6 +63,7 @@ class Result:
     unlisted: dict[str, dict[str, int]] = field(default_factory=dict)
     on_trust: list[OnTrust] = field(default_factory=list)
     not_examined: list[NotExamined] = field(default_factory=list)
+    likely_causes: list[str] = field(default_factory=list)  # Of most rows failing. They open `notices` too.
 
 
 def empty_counts() -> dict[str, int]:

@@ -9,13 +9,15 @@ from validator.documents.binder import bind
 from validator.documents.records import Record
 from validator.engine import coverage, phrasing
 from validator.engine.evaluator import Evaluator
+from validator.engine.exporting import Gathering
 from validator.engine.findings import NO_RULE_APPLIED, Finding, Result, verdict_of
 from validator.engine.optional_parts import list_without_rows
 from validator.engine.rulings import OnceOnly, Ruling, decide
+from validator.engine.suspicions import likely_causes
 from validator.engine.tally import Listing, Tally
 from validator.engine.waivers import Waivers
 from validator.errors import ClausewiseError, Diagnostic
-from validator.language.model import Kind, Outcome, Purpose, Refusal, Rule
+from validator.language.model import Extract, Kind, Outcome, Purpose, Refusal, Rule, Use
 from validator.readers.source import Source
 from validator.rulebooks.rulebook import Rulebook
 from validator.values.display import stated
@@ -44,7 +46,9 @@ class Case:
     def result(self, listing: Listing = _NOTEWORTHY_ONES, waivers: Waivers | None = None) -> Result:
         tally = self.tally = self._judged(listing, waivers)
         counts, values = tally.total_counts(), self._values()
+        causes = list(likely_causes(self._suspicions, tally, self.evaluator))
         notices = [
+            *causes,
             *self.rulebook.arrangement.notices,
             *self.source.notices,
             *phrasing.about_holidays([*tally.holidays, *self.evaluator.calendar.skipped]),
@@ -59,14 +63,24 @@ class Case:
             findings=tally.findings.as_sequence(),
             values=values,
             notices=notices if applied else [*notices, NO_RULE_APPLIED],
+            likely_causes=causes,
             waived=dict(tally.waived),
             unlisted=tally.unlisted,
             on_trust=list(coverage.on_trust(self.kind, self.document, self.evaluator, tally)),
             not_examined=coverage.not_examined(self.kind, tally),
         )
 
+    @property
+    def _suspicions(self) -> list[Extract]:
+        return self.rulebook.arrangement.extracts_for(Use.SUSPICION, self.kind)
+
+    def _new_tally(self, listing: Listing, waivers: Waivers | None) -> Tally:
+        suspected = (rule for each in self._suspicions for rule in each.drawings[0].failing)
+        gathering = Gathering(listing.export, self.evaluator, self.source) if listing.export else None
+        return Tally(self.kind.rules, self.finding, listing, waivers, suspected, gathering)
+
     def _judged(self, listing: Listing, waivers: Waivers | None) -> Tally:
-        tally = Tally(self.kind.rules, self.finding, listing, waivers)
+        tally = self._new_tally(listing, waivers)
         for rule in self.kind.rules:
             tally.add_all(self.rulings(rule))
         return tally

@@ -4,14 +4,17 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
+from validator.documents.records import Record
+from validator.engine.exporting import Gathering
 from validator.engine.finding_store import FindingStore
 from validator.engine.findings import NOTEWORTHY, Finding, empty_counts
 from validator.engine.rulings import Ruling
 from validator.engine.waivers import Waivers
-from validator.language.model import Outcome, Rule
+from validator.language.model import Extract, Outcome, Rule
 from validator.values.calendar import Holiday
 
 Cause = tuple[str, frozenset[str]]  # A rule's id, and the facts and tables that it lacks.
+_SAMPLES = 20
 
 
 class Listing(NamedTuple):
@@ -24,6 +27,7 @@ class Listing(NamedTuple):
     needs_digest: bool = True
     progress: Callable[[float], None] = lambda _: None  # Told the share done, if the document is long.
     worded: bool = True  # If not, the rulings are kept but no finding is made of them.
+    export: Extract | None = None  # If there is one, only the failures that it draws on are listed.
 
 
 class Tally:
@@ -33,7 +37,11 @@ class Tally:
         worded: Callable[[Ruling, str | None], Finding],
         listing: Listing,
         waivers: Waivers | None,
+        suspected: Iterable[Rule] = (),
+        gathering: Gathering | None = None,
     ) -> None:
+        self.gathering = gathering
+        self.samples: dict[Rule, list[Record]] = {rule: [] for rule in suspected}  # The first rows to fail.
         self.counts: dict[Rule, Counter[Outcome]] = {rule: Counter() for rule in rules}
         self.findings = FindingStore(may_use_disk=listing.may_use_disk)
         self.kept: dict[Rule, list[Ruling]] = {}  # Those behind the findings, if these are limited.
@@ -63,10 +71,13 @@ class Tally:
 
     def room(self, ruling: Ruling) -> int | None:
         """How many more such rulings are wanted one by one. None is no limit."""
-        if not self._is_wanted(ruling.outcome):
+        if not self._is_wanted(ruling.outcome) or (self.gathering and not self.gathering.parts_for(ruling)):
             return 0
         most = self._listing.most
         return None if most is None else most - self._listed[ruling.rule, ruling.outcome]
+
+    def samples_wanted(self, rule: Rule) -> int:
+        return _SAMPLES - len(self.samples[rule]) if rule in self.samples else 0
 
     def add_all(self, rulings: Iterable[Ruling]) -> None:
         for ruling in rulings:
@@ -76,6 +87,8 @@ class Tally:
         rule, outcome = ruling.rule, ruling.outcome
         self.holidays.update(ruling.holidays)
         self.note_needs(rule, ruling.needs)
+        if outcome is Outcome.FAIL and self.samples_wanted(rule):
+            self.samples[rule].append(ruling.record)
         if reason := self._waivers.match(ruling) if self._waivers else None:
             self.waived[outcome.value] += 1
         elif self.room(ruling) != 0:
@@ -84,7 +97,9 @@ class Tally:
             self.add_unlisted(ruling, 1)
             return
         if self._listing.worded:
-            self.add_worded(rule, self._worded(ruling, reason))
+            self.add_worded(rule, finding := self._worded(ruling, reason))
+            if self.gathering and not reason:
+                self.gathering.add(ruling, finding)
         else:
             self.counts[rule][outcome] += 1
         if self._listing.most is not None:

@@ -94,6 +94,9 @@ class Builder:
     def _no_range(self, span: Span, reason: str) -> s.Option:
         return s.Option(span, "with no range because", reason=reason)
 
+    def _headings(self, span: Span, headings: tuple[str, ...]) -> s.Option:
+        return s.Option(span, "often headed", texts=headings)
+
     def _flag(self, span: Span, _: Token) -> s.Option:
         return s.Option(span, span.words)
 

@@ -87,6 +87,7 @@ class Fact(Provision):
     default: "Definition | None" = None
     recorded: "Definition | None" = None  # Where the record keeps it, if someone else fixes it.
     no_range_because: str | None = None
+    often_headed: tuple[str, ...] = ()  # What other systems call it, for drafting a profile.
     empty_by_default: bool = False
     for_the_record: bool = False  # No rule is meant to use it.
     origin: Origin = Origin.STATED

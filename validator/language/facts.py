@@ -109,7 +109,11 @@ class FactDeclarer:
     def _value(self, node: syntax.Fact, shape: Shape) -> Fact:
         type_ = self._units.type(node.type)
         single = type_.item if isinstance(type_, ListOf) else type_
-        allowed = ["by default empty" if isinstance(type_, ListOf) else "by default", "for the record"]
+        allowed = [
+            "by default empty" if isinstance(type_, ListOf) else "by default",
+            "for the record",
+            "often headed",
+        ]
         if isinstance(single, Quantity):
             allowed += [*_BOUNDS, "whole", "as printed", "with no range because"]
             single = replace(single, printed=single.printed or has_option(node, "as printed"))
@@ -125,6 +129,7 @@ class FactDeclarer:
         fact.empty_by_default = has_option(node, "by default empty")
         fact.for_the_record = has_option(node, "for the record")
         for option in node.options:
+            fact.often_headed += option.texts
             if option.reason is not None:
                 fact.no_range_because = option.reason
             elif option.value and option.phrase in _BOUNDS:

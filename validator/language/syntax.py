@@ -176,6 +176,7 @@ class Option(Node):
     phrase: str
     value: Expression | None = None
     reason: str | None = None
+    texts: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

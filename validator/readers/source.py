@@ -1,7 +1,9 @@
 """A document as its file holds it: plain data, and the line of each value."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import reduce
+from operator import getitem
 from typing import Any, AnyStr, Literal
 
 from validator import limits
@@ -17,6 +19,9 @@ class Numeral(str):
     __slots__ = ()
 
 
+OwnCell = tuple[str, str]  # A heading, and the cell below it as the file has it. A number is a Numeral.
+
+
 @dataclass(frozen=True, slots=True)
 class Source:
     """`line_of` gives the line of the value at a path, or of the nearest one that holds it."""
@@ -29,10 +34,23 @@ class Source:
     digest: str | None = None  # The SHA-256 of a document's bytes, or of a table file's text.
     flags: tuple[str, ...] = ()  # The options that it was read with, which may supply facts.
     counted_in: Literal["line", "row"] = "line"
+    cells_of: Callable[[Path], list[OwnCell] | None] | None = None  # Of a table's row.
     text: str | None = None  # Of JSON or YAML, so long as `data` is just what it says.
 
     def read_from(self, digest: str | None, flags: tuple[str, ...]) -> "Source":
         return replace(self, digest=digest, flags=flags)
+
+    def own_cells(self, path: Path) -> list[OwnCell]:
+        """Of the record at `path`, whether or not they are read."""
+        if self.cells_of and (cells := self.cells_of(path)) is not None:
+            return cells
+        record = reduce(getitem, self.existing(path), self.data)
+        given = record.items() if isinstance(record, Mapping) else ()
+        return [
+            (name, raw if isinstance(raw, str) else str(raw))
+            for name, raw in given
+            if isinstance(raw, str | int | float)
+        ]
 
     def diagnostic(self, path: Path, message: str, hint: str | None = None) -> Diagnostic:
         return Diagnostic(message, self.file, self.line_of(path), hint=hint, sheet=self.sheet_of(path))

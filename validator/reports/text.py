@@ -18,7 +18,9 @@ _EXCERPT_REACH = 100  # How many characters are shown on each side of a fault.
 def text_report(run: Run, pen: Pen) -> str:
     found = [(result, finding) for result in run.results for finding in _in_order(result)]
     found.sort(key=lambda pair: (pair[1].waived is not None, pair[1].outcome.rank))
-    blocks: list[str] = []
+    blocks = [
+        f"{pen(r.file, 'strong')}: {pen(cause, 'strong')}\n" for r in run.results for cause in r.likely_causes
+    ]
     for _, pairs in groupby(found, lambda pair: (id(pair[0]), pair[1].rule, pair[1].outcome, pair[1].waived)):
         for result, finding in pairs:
             blocks += finding_lines(result.file, finding, pen)
@@ -63,6 +65,9 @@ def error_lines(error: Diagnostic, pen: Pen, level: str = "error") -> Iterator[s
         yield f"    {' ' * len(before)}{pen('^', level)}"
     if error.remedy:
         yield f"  {pen(error.remedy)}"
+    yield from (
+        f"    {pen(line)}".rstrip() for line in (f"\n{error.draft}".split("\n") if error.draft else ())
+    )
 
 
 def finding_lines(file: str, finding: Finding, pen: Pen) -> Iterator[str]:
@@ -102,7 +107,7 @@ def _summary(result: Result, pen: Pen) -> Iterator[str]:
         yield f"  {pen(name.ljust(width), 'faint')}  {pen(in_words(value))}"
     for heading, sentence in coverage(result).items():
         yield f"  {heading}: {pen(sentence)}"
-    for notice in result.notices:
+    for notice in result.notices[len(result.likely_causes) :]:
         yield f"  Note: {pen(notice)}"
 
 

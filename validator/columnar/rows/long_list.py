@@ -12,7 +12,7 @@ from validator.documents.spelling import as_text
 from validator.language.declarations import Fact
 from validator.readers.bulk import strings
 from validator.readers.bulk.strings import Array, Strings
-from validator.readers.source import Source
+from validator.readers.source import OwnCell, Source
 from validator.values.types import TRUTH
 from validator.values.unknown import Path
 
@@ -31,7 +31,7 @@ class Grid:
 
 
 Job = Callable[[], Grid]
-Entry = tuple[int | None, Any]  # A row's number and its plain data.
+Entry = tuple[int | None, Any, list[Any]]  # A row's number, its plain data, and its cells if they are kept.
 
 
 class Misread(Exception):
@@ -65,6 +65,9 @@ class LongList(ABC):
         """That of a path within one row, which need not be held."""
         return self.source.line_of(path)
 
+    def own_cells(self, grid: Grid, row: int, path: Path) -> list[OwnCell]:
+        return self.source.own_cells(path)
+
     def fall_back_on(self, recall: Callable[[int], Entry]) -> None:  # noqa: B027
         """`recall` gives what is kept elsewhere of a row that is not held here."""
 
@@ -74,6 +77,10 @@ class LongList(ABC):
     def usual(self, fact: Fact, cell: str) -> Any:
         """A cell as the binder would be given it."""
         return cell
+
+    def is_coded(self, fact: Fact) -> bool:
+        """Whether its cells only stand for its values, however much they look like them."""
+        return False
 
     def needs_samples(self, fact: Fact) -> bool:
         return False

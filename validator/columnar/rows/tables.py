@@ -20,7 +20,7 @@ from validator.readers.bulk import strings
 from validator.readers.bulk.blocks import Block, Lines, TextFile
 from validator.readers.bulk.strings import Array, Strings
 from validator.readers.sheets import Row
-from validator.readers.source import Source
+from validator.readers.source import OwnCell, Source
 from validator.values.unknown import Path
 
 BLOCK_BYTES = 8_000_000
@@ -34,13 +34,16 @@ class _HeldRows:
     def __init__(self) -> None:
         self.kept: dict[int, Entry] = {}
         self.lately: dict[int, Entry] = {}
-        self.recall: Callable[[int], Entry] = lambda _: (None, {})
+        self.recall: Callable[[int], Entry] = lambda _: (None, {}, [])
 
     def entry(self, position: int) -> Entry:
         return self.lately.get(position) or self.kept.get(position) or self.recall(position)
 
     def number(self, position: int) -> int | None:
         return self.entry(position)[0]
+
+    def cells(self, position: int) -> list[Any]:
+        return self.entry(position)[2]
 
     def __getitem__(self, position: int) -> Any:
         return self.entry(position)[1]
@@ -60,7 +63,9 @@ class TableRows(LongList):
 
     @property
     def source(self) -> Source:
-        return self._placement.source(self._held, self._held.number).read_from(self._text.digest, self._flags)
+        return self._placement.source(self._held, self._held.number, self._held.cells).read_from(
+            self._text.digest, self._flags
+        )
 
     @property
     def share_read(self) -> float:
@@ -70,8 +75,11 @@ class TableRows(LongList):
         number, cells = int(grid.numbers[row]), grid.original(row)
         if fault := self._layout.fault((number, cells)):
             return fault
-        self._held.lately[position] = number, (data := self._layout.data(cells))
+        self._held.lately[position] = number, (data := self._layout.data(number, cells)), cells
         return data
+
+    def own_cells(self, grid: Grid, row: int, path: Path) -> list[OwnCell]:
+        return self._layout.own_cells(grid.original(row))
 
     def line_of(self, grid: Grid, row: int, path: Path) -> int:
         return int(grid.numbers[row])
@@ -84,14 +92,17 @@ class TableRows(LongList):
         self._held.lately.clear()
 
     def usual(self, fact: Fact, cell: str) -> Any:
-        return self._layout.conventions[self._places[fact]].usual(cell)
+        return self._layout.conventions[self._places[fact]].usual(cell) if fact in self._places else cell
+
+    def is_coded(self, fact: Fact) -> bool:
+        return fact in self._places and self._layout.columns[self._places[fact]].codes is not None
 
     def needs_samples(self, fact: Fact) -> bool:
-        return self._layout.evidence.bears_on(fact)
+        return fact in self._places and self._layout.evidence.bears_on(fact)
 
     def note(self, grid: Grid, samples: Mapping[Fact, Iterable[tuple[int, str]]]) -> None:
         self._last_record = int(grid.numbers[-1])
-        for fact, cells in samples.items():
+        for fact, cells in (pair for pair in samples.items() if pair[0] in self._places):
             column = self._layout.columns[self._places[fact]]
             self._layout.evidence.note(column, ((int(grid.numbers[row]), cell) for row, cell in cells))
 
@@ -123,7 +134,7 @@ class TableRows(LongList):
         columns = {column.fact: [column.cell(cells) for _, cells in rows] for column in self._layout.columns}
         grid = grid_of(columns, np.array([number for number, _ in rows], int), lambda row: rows[row][1])
         grid.irregular |= np.array([not self._layout.is_in_shape(cells) for _, cells in rows], bool)
-        return grid
+        return self._numbered(grid)
 
     def _plain_grid(self, block: Block, first: int) -> Grid:
         """Each line is one row."""
@@ -144,9 +155,13 @@ class TableRows(LongList):
             kept = np.delete(np.arange(len(lines)), aside)
             columns, lines = [strings.take(column, kept) for column in columns], lines[kept]
         cells = {column.fact: columns[column.position] for column in self._layout.columns}
-        return Grid(
-            cells, self._irregular(columns, len(lines)), lines + first, lambda row: row_at(int(lines[row]))[1]
-        )
+        irregular = self._irregular(columns, len(lines))
+        return self._numbered(Grid(cells, irregular, lines + first, lambda row: row_at(int(lines[row]))[1]))
+
+    def _numbered(self, grid: Grid) -> Grid:
+        if key := self._layout.header.row_key:
+            grid.cells[key] = strings.of_integers(grid.numbers)
+        return grid
 
     def _row(self, line: bytes, number: int) -> Row:
         return next(self._rows(Lines(Block(line, 1), iter(())), number))

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from validator.documents.options import ReadOptions
-from validator.documents.spelling import read_quantity
+from validator.documents.spelling import UnlistedCode, loosely, read_quantity
 from validator.documents.tabular.headings import DAY_FIRST, MONTH_FIRST, YEAR_FIRST, Column, factor_of
 from validator.errors import ClausewiseError, listed, quoted
 from validator.language.declarations import Fact
@@ -40,6 +40,8 @@ class Convention:
         if not isinstance(cell, str) or not cell:
             return cell
         type_ = self.column.fact.type
+        if self.column.codes is not None:
+            return self.column.codes.get(loosely(cell), UnlistedCode(cell))
         if cell[0] == "=" and (kept := _KEPT_AS_TEXT.fullmatch(cell)):
             cell = kept[1]
         elif isinstance(type_, Text) and (code := _RESAVED_CODE.fullmatch(cell)):

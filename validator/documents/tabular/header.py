@@ -8,12 +8,12 @@ from functools import cached_property
 from itertools import islice, zip_longest
 from typing import Any
 
-from validator.documents.spelling import folded, is_blank
+from validator.documents.spelling import is_blank
 from validator.documents.tabular.headings import Column, Headings
 from validator.errors import ClausewiseError, listed, quoted
-from validator.language.declarations import RECORD_EXTRAS, Fact
+from validator.language.declarations import Fact
 from validator.readers.sheets import Carried, Faulty, Row, Sheet, cell_fault
-from validator.values.types import DATE, Quantity
+from validator.values.types import DATE, TEXT, Quantity
 
 ROWS_ABOVE_HEADER = 100
 
@@ -52,6 +52,17 @@ class Header:
         """Up to the last heading: separators after it add no column."""
         return max(position + 1 for position, cell in enumerate(self.cells) if not is_blank(cell))
 
+    @cached_property
+    def row_key(self) -> Fact | None:
+        """An id that has no column, and so is each row's number."""
+        shape = self.headings.shape
+        key = shape.facts[shape.keys[0]] if len(shape.keys) == 1 else None
+        return (
+            key
+            if key and key.name.rpartition("_")[2] == "id" and key.type == TEXT and key not in self.facts
+            else None
+        )
+
     def below(self) -> Iterator[Row]:
         return islice(self.sheet.rows, len(self.above) + len(self.rows), None)
 
@@ -67,15 +78,13 @@ class Header:
                 if isinstance(cell, Faulty):
                     raise ClausewiseError(cell_fault(self.sheet, file, number, position, cell))
         missing = [fact for fact in shape.stated if fact not in self.facts and fact.name not in supplied]
-        unread = [
-            str(cell).strip() for cell in self.cells if not (is_blank(cell) or self.headings.fact(cell))
-        ]
-        unread = [heading for heading in unread if folded(heading) not in RECORD_EXTRAS]
         try:
-            columns = self._each_fact_once()
+            columns, unread = self._each_fact_once(), self.headings.unread(self.cells)
             for heading in unread:
                 self.headings.refuse_near_miss(heading, missing)
-            if keys := [fact.name for fact in missing if fact.name in shape.keys]:
+            if keys := [
+                fact.name for fact in missing if fact.name in shape.keys and fact is not self.row_key
+            ]:
                 raise ValueError(f"There is no column for {listed(keys)}.", "Every row needs its key.")
         except ValueError as fault:
             raise self.sheet.error(file, self.number, *fault.args) from None
@@ -84,12 +93,13 @@ class Header:
     def _each_fact_once(self) -> list[Column]:
         columns: dict[Fact, Column] = {}
         for position, cell in enumerate(self.cells):
-            column = self.headings.column(position, cell)
-            if column and (first := columns.setdefault(column.fact, column)) is not column:
-                if isinstance(cell, Carried):  # One wide column.
-                    continue
-                both = f"{quoted(first.heading)} and {quoted(column.heading)}"
-                raise ValueError(f"The columns {both} both give {column.fact.name}.", "Keep one of them.")
+            for column in self.headings.columns(position, cell):
+                # A heading that is merged across is of one wide column.
+                if (first := columns.setdefault(column.fact, column)) is not column and not isinstance(
+                    cell, Carried
+                ):
+                    both = f"{quoted(first.heading)} and {quoted(column.heading)}"
+                    raise ValueError(f"The columns {both} both give {column.fact.name}.", "Keep one of them.")
         return list(columns.values())
 
 
@@ -109,7 +119,7 @@ def _candidates(pair: list[Row], headings: Headings) -> Iterator[tuple[list[Row]
         if len(named) > len(headings.facts_named(lower)) and not headings.facts_named(upper) - named:
             adds_a_fact = len(named) > len(headings.facts_named(upper))
             if adds_a_fact or any(
-                headings.fact(a) and not is_blank(b) for a, b in zip(upper, lower, strict=False)
+                headings.facts(a) and not is_blank(b) for a, b in zip(upper, lower, strict=False)
             ):
                 yield pair, cells
     yield pair[:1], upper
@@ -120,7 +130,7 @@ def _joined(upper: str, lower: str, headings: Headings) -> str | None:
     if is_blank(upper) or is_blank(lower) or upper == lower:
         return upper if is_blank(lower) else lower
     with_unit = f"{upper} ({lower.strip(' ()[]')})"
-    if fact := headings.fact(upper):
-        has_units = isinstance(fact.type, Quantity) or fact.type == DATE
+    if facts := headings.facts(upper):
+        has_units = isinstance(facts[0].type, Quantity) or facts[0].type == DATE
         return with_unit if has_units and re.match(r"\W*[^\W\d]|\W*[$%]\W*$", lower) else None
-    return next(filter(headings.fact, (f"{upper} {lower}", lower, with_unit)), f"{upper} {lower}")
+    return next(filter(headings.facts, (f"{upper} {lower}", lower, with_unit)), f"{upper} {lower}")

@@ -1,5 +1,6 @@
 """The one analysis of a table, whatever its format or length. Every row that is not a record is named."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
@@ -10,17 +11,18 @@ from typing import Any, NamedTuple
 
 from validator import limits
 from validator.documents.options import ReadOptions
-from validator.documents.spelling import is_blank
+from validator.documents.spelling import UnlistedCode, is_blank
 from validator.documents.tabular.conventions import Convention, Evidence
 from validator.documents.tabular.header import Header, opening_rows
 from validator.documents.tabular.roles import Role, Roles
 from validator.errors import ClausewiseError, Diagnostic, listed, quoted
 from validator.readers.sheets import Carried, Faulty, Row, cell_fault
-from validator.readers.source import Numeral
+from validator.readers.source import Numeral, OwnCell
 from validator.values.dates import DayOfYear
 from validator.values.types import Quantity
 
 _ROWS_SAMPLED = 100
+_PLAIN_FIGURE = re.compile(r"-?(0|[1-9][0-9]{0,11})(\.[0-9]{1,10})?")
 _MERGED_AMOUNT = Faulty("is merged with another, so its amount may be for one of them or for each")
 _CALLED = {
     Role.HEADER: ("the header again", "the header again"),
@@ -32,6 +34,7 @@ _CALLED = {
 class Rows(NamedTuple):
     data: list[dict[str, Any]]
     numbers: list[int]
+    cells: list[list[Any]]
 
 
 class Layout:
@@ -44,9 +47,14 @@ class Layout:
         year_opening: DayOfYear,
         options: ReadOptions,
         blanks: Mapping[str, Any],
+        *,
+        is_alone: bool = True,
     ) -> None:
+        """Unless the sheet `is_alone` in holding its list, its name goes before a row's number."""
+        self._before_number = "" if is_alone else f"{header.sheet.name}:"
         self.header, self.sheet, self.file, self.blanks = header, header.sheet, file, blanks
         self.columns, self._unread = header.columns(file, blanks)
+        self._types = {column.position: column.fact.type for column in self.columns}
         start = len(header.above) + len(header.rows)
         opening = opening_rows(self.sheet, start + _ROWS_SAMPLED)[start:]
         opening = [row for row in opening if row[0] < header.number + _ROWS_SAMPLED]
@@ -84,14 +92,14 @@ class Layout:
                 column, zip(*((first.values(), first) if first else (numbers, cells)), strict=True)
             )
         self.settle(numbers[-1] if numbers else 0)
-        data = [dict(self.blanks) for _ in rows]
+        data = list(map(self._begun, numbers))
         for convention, cells, first in zip(self.conventions, columns, first_rows, strict=True):
             name, value_of = convention.column.fact.name, partial(self._value, convention)
             values = map({cell: value_of(cell) for cell in first}.get if first else value_of, cells)
             for row, value in zip(data, values, strict=True):
                 if value is not None:
                     row[name] = value
-        return Rows(data, numbers)
+        return Rows(data, numbers, rows)
 
     def records_above(self) -> list[Row]:
         return [row for row in self.header.above if self.is_record(row, is_above=True)]
@@ -126,6 +134,8 @@ class Layout:
     def notices(self) -> list[str]:
         unread = f"Not read, as no field has such a heading: {listed(map(quoted, self._unread), most=50)}."
         notices = [unread] if self._unread else []
+        if key := self.header.row_key:
+            notices.append(f"There is no column for {key.name}, so each row is named by its number.")
         for role, (one, many) in _CALLED.items():
             rows = [
                 f"{number} ({label})" if role is not Role.HEADER else str(number)
@@ -162,8 +172,22 @@ class Layout:
             len(cells) in self._lengths and all(map(is_blank, beyond_the_header))
         )
 
-    def data(self, cells: list[Any]) -> dict[str, Any]:
-        row = dict(self.blanks)
+    def own_cells(self, cells: list[Any]) -> list[OwnCell]:
+        """A plain figure is a number, unless its column holds text or it may be an id."""
+        own = []
+        for position, (heading, cell) in enumerate(zip(self.header.cells, cells, strict=False)):
+            text, type_ = "" if cell is None else str(cell), self._types.get(position)
+            is_amount = isinstance(type_, Quantity) or (type_ is None and ("." in text or len(text) < 4))
+            is_number = is_amount and self.sheet.separator != ";" and _PLAIN_FIGURE.fullmatch(text)
+            own.append((str(heading).strip(), Numeral(text) if is_number else text))
+        return [pair for pair in own if pair[0]]
+
+    def _begun(self, number: int) -> dict[str, Any]:
+        key = self.header.row_key
+        return {**self.blanks, key.name: f"{self._before_number}{number}"} if key else dict(self.blanks)
+
+    def data(self, number: int, cells: list[Any]) -> dict[str, Any]:
+        row = self._begun(number)
         for convention in self.conventions:
             if (value := self._value(convention, convention.column.cell(cells))) is not None:
                 row[convention.column.fact.name] = value
@@ -173,7 +197,7 @@ class Layout:
         """None if it is blank. How a workbook stored a cell has no bearing from here on."""
         if is_blank(value := convention.usual(cell)):
             return None
-        return value if self.sheet.name is None else str(value)
+        return value if self.sheet.name is None or isinstance(value, UnlistedCode) else str(value)
 
 
 def _is_uniform(kinds: set[type], cells: Iterable[Any]) -> bool:

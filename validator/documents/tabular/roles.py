@@ -6,7 +6,7 @@ from enum import Enum, auto
 from statistics import median
 from typing import Any
 
-from validator.documents.spelling import folded, is_blank, read_value
+from validator.documents.spelling import folded, is_blank, loosely, read_value
 from validator.documents.tabular.header import Header
 from validator.documents.tabular.headings import Column
 from validator.readers.sheets import Carried, Faulty
@@ -140,6 +140,8 @@ class Roles:
         if isinstance(cell, Faulty) or not isinstance(cell, str):
             return True
         text, type_ = cell.strip()[:_LONGEST], column.fact.type
+        if column.codes is not None:
+            return loosely(text) in column.codes
         if isinstance(type_, Quantity):
             return bool(_NUMBER.fullmatch(text))
         if type_ == DATE:

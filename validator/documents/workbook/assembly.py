@@ -13,7 +13,7 @@ from validator.errors import ClausewiseError, quoted
 from validator.language.declarations import Fact, Shape
 from validator.language.model import Arrangement
 from validator.readers.sheets import Sheet
-from validator.readers.source import Source
+from validator.readers.source import OwnCell, Source
 from validator.values.unknown import Path
 
 
@@ -36,7 +36,7 @@ class Assembly:
         self.notices: list[str] = []
         self._file = file
         self._places: dict[Path, _Place] = {}
-        self._rows: dict[Path, list[tuple[str | None, int]]] = {}  # The place of each item of a list.
+        self._rows: dict[Path, list[tuple[Layout, int, list[Any]]]] = {}  # Where each item of a list is from.
         self._holders: dict[ListSheet | None, list[_Holder]] = {None: [_Holder((), (), self.data)]}
 
     def source(self) -> Source:
@@ -47,6 +47,7 @@ class Assembly:
             lambda path: self._place(path).sheet,
             tuple(self.notices),
             counted_in="row",
+            cells_of=self._own_cells,
         )
 
     def add_fields(self, sheet: Sheet, entries: Iterable[Entry]) -> None:
@@ -77,16 +78,16 @@ class Assembly:
         is_flat = each.fact.rows and not (each.owner or links_to_it or any("." in name for name in own.facts))
         for layout, rows in tables:
             if is_flat:  # Its rows are records as they stand.
-                self._rows.setdefault(each.path, []).extend(zip(repeat(layout.sheet.name), rows.numbers))
+                self._rows.setdefault(each.path, []).extend(zip(repeat(layout), rows.numbers, rows.cells))
                 lists[()][1].extend(rows.data)
                 continue
-            for number, cells in zip(rows.numbers, rows.data, strict=True):
+            for cells, number, written in zip(*rows, strict=True):
                 named = [cells.get(link.name) for link in each.links]
                 if (found := lists.get(_identity(named, each.links, arrangement))) is None:
                     raise _orphan(each, named, layout.sheet, self._file, number)
                 list_path, items = found
                 path = (*list_path, len(items))
-                self._rows.setdefault(list_path, []).append((layout.sheet.name, number))
+                self._rows.setdefault(list_path, []).append((layout, number, written))
                 record = _record(cells, own)
                 items.append(record if each.fact.rows else record.get(each.fact.name))
                 if links_to_it:
@@ -98,8 +99,14 @@ class Assembly:
             return self._places.get(path, _Place(None, None))
         rows = self._rows.get(path[:-1], ())
         if isinstance(position := path[-1], int) and position < len(rows):
-            return _Place(*rows[position])
+            return _Place(rows[position][0].sheet.name, rows[position][1])
         return self._place(path[:-1])
+
+    def _own_cells(self, path: Path) -> list[OwnCell] | None:
+        if path[:-1] not in self._rows:
+            return None
+        layout, _, cells = self._rows[path[:-1]][int(path[-1])]
+        return layout.own_cells(cells)
 
 
 def _record(cells: Mapping[str, Any], columns: Shape) -> dict[str, Any]:

@@ -76,11 +76,11 @@ class FieldSheet:
         headings = Headings(shape, arrangement.units)
         for entry in self._entries:
             try:
-                column = headings.column(entry.row, entry.name)
+                columns = headings.columns(entry.row, entry.name)
             except ValueError as fault:
                 raise self.sheet.error(self._file, entry.row, *fault.args) from None
-            if column:
-                yield column, entry
+            if columns:
+                yield columns[0], entry
             elif not is_blank(entry.value) and folded(entry.name) not in _EXTRAS:
                 message = f"{kind.name} has no field {quoted(entry.name)}."
                 hint = suggestion(entry.name, [*shape.facts, *DOCUMENT_EXTRAS])

@@ -10,7 +10,6 @@ from validator.documents.tabular.layout import Layout
 from validator.documents.workbook.lists import ListSheet
 from validator.errors import quoted
 from validator.language.declarations import Fact
-from validator.language.model import Arrangement
 from validator.readers.sheets import Sheet
 
 _CLOSE = 0.8
@@ -29,14 +28,13 @@ def headers_by_list(
     named: dict[ListSheet, Sheet | None],
     others: Sequence[Sheet],
     lone: Fact | None,
-    arrangement: Arrangement,
+    headings: dict[ListSheet, Headings],
     file: str,
 ) -> dict[ListSheet, list[Header]]:
     """A list has the sheet of its name, and any other with much the same header.
 
     The list `lone` is all that the workbook holds, so its sheets may have any names.
     """
-    headings = {each: Headings(each.columns, arrangement.units) for each in named}
     found = {each: [Header.of(sheet, headings[each])] for each, sheet in named.items() if sheet}
     fits = [{each: Header.of(sheet, headings[each]) for each in named} for sheet in others]
     fullest = {each: headers[0] for each, headers in found.items()}
@@ -71,7 +69,8 @@ def refuse_stray_records(unread: Iterable[Sheet], layouts: Sequence[Layout]) -> 
 
 def _is_like(header: Header, fullest: Header) -> bool:
     return header is fullest or (
-        _has_keys(header) and 2 * len(header.facts & fullest.facts) > len(fullest.facts)
+        (_has_keys(header) or not _has_keys(fullest))
+        and 2 * len(header.facts & fullest.facts) > len(fullest.facts)
     )
 
 

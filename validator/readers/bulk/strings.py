@@ -75,6 +75,11 @@ def trimmed(cells: Strings) -> Strings | None:
     return cells if is_visible(content[ends]).all() else None
 
 
+def of_integers(wholes: Array) -> Strings:
+    wholes = np.ascontiguousarray(wholes, np.int64)
+    return pa.Array.from_buffers(pa.int64(), len(wholes), [None, pa.py_buffer(wholes)]).cast(pa.string())
+
+
 def integers(digits: Strings) -> Array:
     return numbers(pc.cast(digits, pa.int64()), np.int64)
 
