@@ -4,13 +4,13 @@ import tomllib
 
 import pytest
 from both_paths import agreed
-from workbooks import workbook
 
 import validator
 from support import run, run_json
 from validator.documents.options import ReadOptions
 from validator.documents.profile import read_profile
 from validator.rulebooks.library import Library
+from workbooks import workbook
 
 BILLS = ["--arrangement", "multinet-2023", "--kind", "statement_of_charges"]
 PROFILE = """arrangement = "multinet-2023"

@@ -53,7 +53,13 @@ def test_a_workbook_has_numbers_as_numbers_and_text_as_text(bill):
     assert picked == [("4", "s"), (0.32, "n"), (20, "n"), ("=2+2", "s")]
 
 
-MARKET = [FIXTURES / "multinet-2023" / "tariff_v_billing-wrong-rows.csv", "--set", "tariff=R", "--set", "zone=metro"]
+MARKET = [
+    FIXTURES / "multinet-2023" / "tariff_v_billing-wrong-rows.csv",
+    "--set",
+    "tariff=R",
+    "--set",
+    "zone=metro",
+]
 
 
 @pytest.mark.parametrize("name", ["disputes", "dispute_notification"])
@@ -80,7 +86,10 @@ def test_lines_that_cannot_be_priced_are_told_of(bill):
 @pytest.mark.parametrize(
     ("lines", "cause"),
     [
-        ([f"{LINE},93.15"] * 25, "25 of 25 rows fail, and one cause would explain all of the first 20. The haulage"),
+        (
+            [f"{LINE},93.15"] * 25,
+            "25 of 25 rows fail, and one cause would explain all of the first 20. The haulage",
+        ),
         ([f"{LINE}000,84.68"] * 3, "MJ, not GJ"),
         ([f"{LINE.replace('07-10', '07-11')},84.68"] * 3, "first day billed"),
         ([f"{LINE},93.15", f"{LINE},93.15", f"{LINE},84.68", f"{LINE},84.68"], None),

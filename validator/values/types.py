@@ -82,7 +82,7 @@ class Quantity(Type):
         return _written_in(kept, _product(self.dimension, other.dimension, power))
 
     def per(self, other: "Quantity") -> "Quantity":
-        """A unit just as it is written, even MJ per GJ."""
+        """A unit just as it is written, even g per kg."""
         name, size = f"{self.unit} per {singular(other.unit)}", self.size / other.size
         scale = None if size == 1 else Scale(name, size, _product(self.parts, other.parts, -1))
         return Quantity(self.times(other, -1).dimension, scale)
