@@ -86,7 +86,9 @@ class _Assembler:
         """Each pass needs the names that the passes before it declare."""
         self._pass({syntax.Unit: self._unit, syntax.Clause: self._clause, syntax.Document: self._document})
         members: dict[type, Any] = dict.fromkeys((syntax.Fact, syntax.Section, syntax.List), self._member)
-        self._pass(members | {syntax.Table: self._table, syntax.Scenario: self._scenario})
+        self._pass(
+            members | {syntax.Table: self._table, syntax.Scenario: self._scenario, syntax.Label: self._label}
+        )
         self._pass(
             {syntax.Group: self._group, syntax.Calendar: self._calendar, syntax.Unchecked: self._unchecked}
         )
@@ -164,6 +166,9 @@ class _Assembler:
             )
         clause.title = clause.title or node.title
         return clause
+
+    def _label(self, node: syntax.Label, placed: Placed) -> None:
+        self._arrangement.labels[placed.kind.text if placed.kind else None, node.name.text] = node.words
 
     def _unchecked(self, node: syntax.Unchecked, placed: Placed) -> None:
         if placed.clause is None:

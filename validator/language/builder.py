@@ -73,6 +73,7 @@ class Builder:
     _clause = s.Clause
     _unchecked = s.Unchecked
     _reading = s.Reading
+    _label = s.Label
 
     # Facts
 

@@ -230,9 +230,23 @@ class Arrangement:
     tables: dict[str, Table] = field(default_factory=dict)
     definitions: dict[str, Definition] = field(default_factory=dict)
     kinds: dict[str, Kind] = field(default_factory=dict)
+    labels: dict[tuple[str | None, str], str] = field(default_factory=dict)  # By kind, if any, and name.
     extracts: list[Extract] = field(default_factory=list)
     scenarios: dict[Span, bool] = field(default_factory=dict)  # Each one's name, and whether it is used.
     provisions: list[Provision] = field(default_factory=list)  # All of them, in the order written.
+
+    def label(self, name: str, kind: Kind | None = None) -> str:
+        """What a person calls anything that has a name, as it would stand within a sentence."""
+        scopes = (kind.name, None) if kind else (None,)
+        words, said = name.replace(".", "_").split("_"), []
+        while words:
+            for length in range(len(words), 0, -1):
+                run = "_".join(words[:length])
+                if own := [self.labels[scope, run] for scope in scopes if (scope, run) in self.labels]:
+                    break
+            said.append(own[0] if own else words[0])
+            words = words[length:]
+        return " ".join(filter(None, said))
 
     def extracts_for(self, use: Use, kind: Kind | None) -> list[Extract]:
         return [extract for extract in self.extracts if extract.use is use and extract.kind is kind]

@@ -143,6 +143,12 @@ class Unchecked(Node):
 
 
 @dataclass(frozen=True)
+class Label(Node):
+    name: Name
+    words: str
+
+
+@dataclass(frozen=True)
 class Reading(Node):
     text: str
 

@@ -42,7 +42,7 @@ _PARTS: dict[str, dict[str, Break]] = {
     "lookup": {"for": SPACE, "on": SPACE},
 }
 # Neighbouring statements with no blank line between them.
-_TOGETHER = {(kind, kind) for kind in ("fact", "report", "use", "unit")} | {("clause", "unchecked")}
+_TOGETHER = {(kind, kind) for kind in ("fact", "report", "use", "unit", "label")} | {("clause", "unchecked")}
 # A description begins beside these words however long it is. Elsewhere it first tries a line of its own.
 _TEXT_OPENERS = {"reading", "not checked because", "because", "arrangement", "source", "notice", "example"}
 _TEXT_OPENERS |= {"with no range because", "suspect that"}
