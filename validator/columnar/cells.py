@@ -112,7 +112,7 @@ class CellReader:
             raise Unsuited
         lengths, content = strings.lengths(trimmed), strings.buffers(trimmed)[1].tobytes()
         if (
-            any(sign in content for sign in _RESPELT)
+            any(sign[:1] in content and sign in content for sign in _RESPELT)  # One byte is found far sooner.
             or strings.lengths(cells).max() > limits.VALUE_CHARACTERS
         ):
             raise Unsuited

@@ -1,6 +1,5 @@
 """A few rows of a batch, and the values of terms for them, just as the reference evaluator holds them."""
 
-from collections.abc import Callable
 from copy import copy
 from functools import partial
 
@@ -12,12 +11,13 @@ from validator.columnar.integers import Array
 from validator.columnar.scanner import Batch, Scanner
 from validator.columnar.scope import Scope, Selection
 from validator.columnar.spelling import is_worked_out
+from validator.columnar.words import worded
 from validator.documents.spelling import is_blank
 from validator.language import terms
 from validator.language.declarations import SUBJECT, Fact
 from validator.readers.bulk import strings
-from validator.values.display import for_programs
-from validator.values.types import ListOf, Quantity, Type
+from validator.values.display import for_programs, size_of
+from validator.values.types import ListOf, Quantity, Text, Type
 from validator.values.unknown import Value
 
 
@@ -40,17 +40,17 @@ class ChosenRows:
         return other
 
     def values(self, term: terms.Term) -> list[Value]:
-        return self._each(lambda value: value, self._column(term))
+        return _listed(self._column(term))
 
     def for_programs(self, term: terms.Term, type_: Type) -> list[Value]:
-        return self._each(partial(for_programs, type_=type_), self._column(term))
+        return _for_programs(self._column(term), type_)
 
     def subjects(self) -> list[Value]:
         shape = self._scanner.shape
         if not shape.keys:
             return [str(self._batch.start + row + 1) for row in self.rows.tolist()]
         facts = [shape.facts[name] for name in shape.keys]
-        keys = [self._each(partial(for_programs, type_=f.type), self._stated(f)) for f in facts]
+        keys = [_for_programs(self._stated(fact), fact.type) for fact in facts]
         return [UNSURE if UNSURE in own else "/".join(own) for own in zip(*keys, strict=True)]
 
     def state(self, fact: Fact) -> list[Value]:
@@ -60,12 +60,6 @@ class ChosenRows:
         cells = strings.texts(strings.take(self._batch.grid.cells[fact], self.rows))
         usual = partial(self._scanner.long_list.usual, fact)
         return [UNSURE if is_blank(usual(cell)) else True for cell in cells]
-
-    def _each(self, change: Callable[[Value], Value], column: Column) -> list[Value]:
-        coded = column if isinstance(column, Coded) and len(column.values) <= len(column) else None
-        values = coded.values if coded else column.values_at(np.arange(len(column)))
-        changed = [UNSURE if is_exception(value) else change(value) for value in values]
-        return [changed[code] for code in coded.codes.tolist()] if coded else changed
 
     def _column(self, term: terms.Term) -> Column:
         """A column keeps a number's value but not its digits, so one that was written is read again."""
@@ -90,6 +84,16 @@ class ChosenRows:
             return self._batch.columns[fact].take(self.rows)
         distinct, codes = strings.encoded(strings.take(self._batch.grid.cells[fact], self.rows))
         return Coded(list(map(self._scanner.readers[fact].value, distinct.to_pylist())), codes)
+
+
+def _listed(column: Column) -> list[Value]:
+    return [UNSURE if is_exception(value) else value for value in column.values_at(np.arange(len(column)))]
+
+
+def _for_programs(column: Column, type_: Type) -> list[Value]:
+    if not isinstance(type_, Text):
+        column = worded(column, partial(for_programs, type_=type_), size_of(type_))
+    return _listed(column)
 
 
 def is_own_row(term: terms.Term) -> bool:

@@ -11,18 +11,18 @@ from validator.columnar.columns import ABSENT, UNSURE, Coded, Column, by_cases
 from validator.columnar.days import Dates
 from validator.columnar.distinct import Answers, DistinctCases
 from validator.columnar.found_rows import FoundRows
-from validator.columnar.integers import ONE, Array
+from validator.columnar.integers import Array
 from validator.columnar.lists import Lists
 from validator.columnar.lookups import HeldList
 from validator.columnar.merging import ALL, Piece, as_coded, merged, overwritten, widened
-from validator.columnar.numbers import Numbers
 from validator.columnar.scope import OwnRow, Scope, Selection
 from validator.columnar.spelling import is_worded_alike, is_worked_out
+from validator.columnar.words import worded
 from validator.documents.records import Record
 from validator.engine.evaluator import Evaluator, not_stated
 from validator.language import terms
 from validator.language.declarations import SUBJECT, Fact, Shape
-from validator.values.display import for_people
+from validator.values.display import for_people, shown_in
 from validator.values.types import ListOf, Type
 from validator.values.unknown import Maybe, Unknown
 
@@ -253,13 +253,11 @@ def _kept(column: Column) -> Column:
 
 
 def _worded(column: Column, term: terms.Term, type_: Type) -> Coded:
-    is_sure = is_worked_out(term, type_) or (
-        isinstance(column, Numbers) and column.divisors is ONE and is_worded_alike(column.unit, type_)
-    )
-    return by_cases(
+    is_sure = is_worked_out(term, type_)
+    return worded(
+        column,
         lambda value: for_people(value, type_) if is_sure or is_worded_alike(value, type_) else UNSURE,
-        [column],
-        len(column),
+        shown_in(type_),
     )
 
 

@@ -13,7 +13,7 @@ from validator.values.unknown import Maybe, Unknown, Value
 _MOST_WRITTEN = limits.NUMBER_DIGITS + limits.NUMBER_EXPONENT
 _DOLLARS = DOLLARS.unit
 _HUNDREDTH = Fraction(1, 100)
-_SHOWN_IN_FULL = 8
+SHOWN_IN_FULL = 8
 _SHOWN_ROUNDED = 4
 
 
@@ -73,8 +73,17 @@ def for_people(value: Value, type_: Type) -> str:
 
 def is_shown_alike(value: Fraction, type_: Quantity) -> bool:
     """Whether `for_people` words it the same, however many digits it was written with."""
-    shown = _divided(value, _HUNDREDTH if type_.percentage else type_.size)
-    return not type_.printed and places_needed(shown, _SHOWN_IN_FULL) is not None
+    return not type_.printed and places_needed(value / shown_in(type_), SHOWN_IN_FULL) is not None
+
+
+def shown_in(type_: Type) -> Fraction:
+    """What `for_people` counts a number in."""
+    return _HUNDREDTH if isinstance(type_, Quantity) and type_.percentage else size_of(type_)
+
+
+def size_of(type_: Type) -> Fraction:
+    """What `for_programs` counts a number in."""
+    return (type_ if isinstance(type_, Quantity) else NUMBER).size
 
 
 def _quantity(value: Fraction, type_: Quantity) -> str:
@@ -94,9 +103,9 @@ def _number(value: Fraction, printed: bool, least_places: int = 0) -> str:
     if places is not None:
         return fixed(value, places, grouped=True)
     # What someone wrote is shown whole: its last digit may be the very fault.
-    places = places_needed(value, _MOST_WRITTEN if type(value) is Figure else _SHOWN_IN_FULL)
+    places = places_needed(value, _MOST_WRITTEN if type(value) is Figure else SHOWN_IN_FULL)
     if places is None:
-        places = _SHOWN_ROUNDED if abs(value) >= _HUNDREDTH else _SHOWN_IN_FULL
+        places = _SHOWN_ROUNDED if abs(value) >= _HUNDREDTH else SHOWN_IN_FULL
         if least_places and abs(value) >= 10**_SHOWN_ROUNDED:
             places = least_places
     return fixed(value, max(places, least_places), grouped=True)
