@@ -216,7 +216,7 @@ def test_a_large_json_document_takes_the_same_path(tmp_path):
     assert (finding.subject, finding.line, case.by_column) == (
         "1500",
         4 + 9 * 1500 + 8,
-        2000 * LINE_RULES,
+        2000 * LINE_RULES - 1,  # The first few failures are read as records, to look for a common cause.
     )
     assert [finding.subject for finding in validator.check(document).findings] == ["1500"]
 
