@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from validator import files, limits
 from validator.documents.options import ReadOptions
 from validator.documents.set_values import set_values
+from validator.drafting.template import with_sample_notice
 from validator.engine.judge import Case
 from validator.errors import ClausewiseError, Diagnostic, install_line, quoted
 from validator.readers import signatures, structured, wrappers
@@ -83,6 +84,11 @@ def drafted_profile(file: Input, library: Library, options: ReadOptions) -> "Dra
     return draft_profile(sheets, arrangement, kind, options.settings)
 
 
+def content_of(file: Input, options: ReadOptions = _NO_OPTIONS) -> bytes:
+    """Its bytes, out of any wrapper."""
+    return _opened(file, options).file.content(limits.DOCUMENT_BYTES)
+
+
 def case_of(source: Source, library: Library) -> Case:
     rulebook, kind = library.identify(source)
     lists = [f for f in kind.shape.stated if f.rows and isinstance(source.data.get(f.name), list | tuple)]
@@ -141,7 +147,7 @@ def _whole(file: Input, form: Form, library: Library, options: ReadOptions) -> S
         from validator.checking.tables import table_source
 
         source = table_source(content, file.name, form, library, options)
-    return source.read_from(hashlib.sha256(content).hexdigest(), options.flags())
+    return with_sample_notice(source).read_from(hashlib.sha256(content).hexdigest(), options.flags())
 
 
 def _has_columnar_path() -> bool:

@@ -1,6 +1,7 @@
 """A table as a document: its rows are the main list, and the options supply the rest."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from validator import files
 from validator.checking.unknown_headings import offering_a_profile
@@ -29,7 +30,8 @@ def table_source(content: bytes, file: str, form: Form, library: Library, option
         raise ClausewiseError(Diagnostic("The file is empty.", file, 1))
     placement = place(sheets_in(text, file, form), file, library, options)
     rows = placement.layout.read()
-    return placement.source(rows.data, rows.numbers.__getitem__, rows.cells.__getitem__)
+    source = placement.source(rows.data, rows.numbers.__getitem__, rows.cells.__getitem__)
+    return replace(source, grids=(placement.layout.grid(),))
 
 
 def sheets_in(text: str, file: str, form: Form) -> list[Sheet]:

@@ -15,6 +15,7 @@ from validator.documents.workbook.fields import FieldSheet
 from validator.documents.workbook.lists import CHOICES_SHEET, FIELDS_SHEET, list_sheets
 from validator.errors import ClausewiseError, Diagnostic, listed, quoted
 from validator.language.model import Arrangement, Kind
+from validator.readers.sheets import Grid
 from validator.readers.source import Source
 from validator.readers.xlsx.cells import Workbook
 from validator.rulebooks.library import Library
@@ -76,7 +77,8 @@ def workbook_source(content: bytes, file: str, library: Library, options: ReadOp
     matching.refuse_stray_records((sheet for sheet in visible if sheet.name not in taken), layouts)
     if unread := [quoted(sheet.name or "") for sheet in visible + hidden if sheet.name not in taken]:
         assembly.notices.append(f"Sheets that are not read: {listed(unread, most=50)}.")
-    return replace(assembly.source(), data=values.applied(assembly.data, kind))
+    grids = [layout.grid() for layout in layouts] + ([Grid(own_sheet, 0, {})] if own_sheet else [])
+    return replace(assembly.source(), data=values.applied(assembly.data, kind), grids=tuple(grids))
 
 
 def _add_fields(

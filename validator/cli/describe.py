@@ -9,10 +9,13 @@ import click
 
 from validator.cli import console, options
 from validator.drafting.schema import json_schema
-from validator.drafting.starters import STARTER_FORMATS, starter_file
+from validator.drafting.starters import STARTER_FORMATS, lost_in
+from validator.drafting.template import starter
 from validator.drafting.writing import write_json
-from validator.errors import ClausewiseError, Diagnostic
+from validator.drafting.year_starter import Shortfall, starts_by_year, year_starter
+from validator.errors import ClausewiseError, Diagnostic, listed
 from validator.reports.catalogue import catalogue_data, catalogue_text
+from validator.reports.terminal import Pen
 
 
 @click.command("list")
@@ -35,6 +38,7 @@ def list_command(names: tuple[str, ...], form: str, rules: Path | None, data: Pa
 @click.command("template")
 @click.argument("name", metavar="ARRANGEMENT")
 @click.argument("kind")
+@click.option("--year", metavar="YEAR", help="Give what is on record for this year, and no sample values.")
 @click.option(
     "--format",
     "form",
@@ -44,18 +48,47 @@ def list_command(names: tuple[str, ...], form: str, rules: Path | None, data: Pa
 @options.output_option
 @options.library_options
 def template_command(
-    name: str, kind: str, form: str | None, output: Path | None, rules: Path | None, data: Path | None
+    name: str,
+    kind: str,
+    year: str | None,
+    form: str | None,
+    output: Path | None,
+    rules: Path | None,
+    data: Path | None,
 ) -> None:
-    """Write a starter document. Replace its sample values, and fill in the blanks that you can."""
-    arrangement = options.open_library(rules, data).rulebook(name).arrangement
+    """Write a starter document. Without --year, it holds sample values to replace."""
+    rulebook = options.open_library(rules, data).rulebook(name)
+    arrangement, of_kind = rulebook.arrangement, rulebook.arrangement.kind(kind)
     form = form or options.format_for(output, STARTER_FORMATS, "json")
-    content = starter_file(arrangement, arrangement.kind(kind), form)
+    if year is None:
+        document = starter(arrangement, of_kind)
+        advice = ["These values are samples. For the figures on record, add --year YEAR."]
+        advice *= starts_by_year(rulebook, of_kind)
+    else:
+        document, shortfalls = year_starter(rulebook, of_kind, year)
+        advice = [*(_mending(each, name) for each in shortfalls), *lost_in(form, of_kind, document)]
+    content = STARTER_FORMATS[form].write(arrangement, of_kind, document)
     if STARTER_FORMATS[form].binary:
         console.refuse_terminal(output)
     if output and output.is_file() and output.stat().st_size:
         hint = "Give --output another name, or remove the file first."
         raise ClausewiseError(Diagnostic("A starter would overwrite this file.", str(output), hint=hint))
     console.emit(content, output)
+    for line in advice:
+        console.say(Pen()(line), err=True)
+
+
+def _mending(shortfall: Shortfall, arrangement: str) -> str:
+    table, facts, (first, *others) = shortfall
+    blank = f"Left blank: {listed(facts, most=len(facts))}."
+    if table is None:
+        return f"{blank} {first}"
+    more = f" (or for {len(others)} more)" if others else ""
+    return (
+        f"{blank} The table {table} has nothing on record for {first}{more}. To add it, run"
+        " 'clausewise record FILE --source TEXT --data DIR' on an approved document that has it, or on a"
+        f" sheet of rows with '--arrangement {arrangement} --table {table}'."
+    )
 
 
 @click.command("schema")

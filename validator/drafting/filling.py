@@ -10,7 +10,9 @@ from validator.drafting.schema import as_written
 from validator.engine import phrasing
 from validator.engine.judge import Case
 from validator.errors import ClausewiseError, Diagnostic
+from validator.language.definitions import reached_from
 from validator.language.model import Fill
+from validator.language.terms import Call
 from validator.values.display import for_people
 from validator.values.unknown import Path, Unknown
 
@@ -19,11 +21,15 @@ Written = bool | str
 
 @dataclass(frozen=True, slots=True)
 class Filling:
-    """`data` is the whole document, `filled` what is new in it, and `unfilled` why the rest is not."""
+    """`data` is the whole document, `filled` what is new in it, and `unfilled` why the rest is not.
+
+    `basis` has the reported values that the suggestions were worked from, in words.
+    """
 
     data: Any
     filled: dict[Path, Written]
     unfilled: list[Diagnostic]
+    basis: dict[str, str]
 
 
 def fill(case: Case, *, suggesting: bool = False) -> Filling:
@@ -31,6 +37,7 @@ def fill(case: Case, *, suggesting: bool = False) -> Filling:
     source = replace(case.source, data=_copy(case.source.data))
     filled: dict[Path, Written] = {}
     unfilled: dict[Path, Diagnostic] = {}
+    basis: dict[str, str] = {}
     for statement in (each for each in case.kind.fills if suggesting or not each.is_suggestion):
         while True:
             attempts = dict(_attempts(statement, case))
@@ -39,6 +46,8 @@ def fill(case: Case, *, suggesting: bool = False) -> Filling:
             if not found:
                 break
             filled |= found
+            if statement.is_suggestion:
+                basis = dict(_basis(statement, case)) | basis
             for path, value in found.items():
                 _at(source.data, path[:-1])[path[-1]] = value
             try:
@@ -47,8 +56,19 @@ def fill(case: Case, *, suggesting: bool = False) -> Filling:
                 preface = f"The document would be refused with {statement.fact.name} filled in."
                 raise ClausewiseError(Diagnostic(preface, source.file), *error.diagnostics) from None
             # Go round again: a row may have been waiting for the row before it.
-    left = [why for path, why in unfilled.items() if path not in filled]
-    return Filling(source.data, filled, sorted(left, key=lambda why: why.line or 0))
+    left = dict.fromkeys(why for path, why in unfilled.items() if path not in filled)
+    return Filling(source.data, filled, sorted(left, key=lambda why: why.line or 0), basis)
+
+
+def _basis(statement: Fill, case: Case) -> Iterator[tuple[str, str]]:
+    used = {term.definition for term in reached_from([statement.value]) if isinstance(term, Call)}
+    for report in case.kind.reports:
+        if any(
+            isinstance(term, Call) and term.definition in used for term in (report.value, *report.value.parts)
+        ):
+            value = case.evaluator.about(report.value, case.document)
+            if not isinstance(value, Unknown):
+                yield report.name, for_people(value, report.value.type)
 
 
 def _attempts(statement: Fill, case: Case) -> Iterator[tuple[Path, Written | Diagnostic]]:
@@ -68,6 +88,11 @@ def _attempts(statement: Fill, case: Case) -> Iterator[tuple[Path, Written | Dia
 def _written(value: Any, statement: Fill, record: Record, case: Case) -> Written | Diagnostic:
     """The value as a document would state it, provided that it reads back as the very same value."""
     fact = statement.fact
+    if (
+        isinstance(value, Unknown) and statement.is_suggestion
+    ):  # Rows that wait for the same thing share a line.
+        reason = " ".join(phrasing.about_gaps(value.gaps, case.document))
+        return Diagnostic(f"No value is suggested for {fact.name}. {reason}", case.source.file)
     if isinstance(value, Unknown):
         reason = " ".join(phrasing.about_gaps(value.gaps, record))
     else:

@@ -1,9 +1,12 @@
 """What a starter tells the person who fills it in."""
 
+from collections.abc import Iterable
+from typing import Any
+
 from validator.errors import listed
 from validator.language.declarations import Fact
 from validator.values.display import for_people
-from validator.values.types import TRUTH, ListOf, Quantity, Text
+from validator.values.types import TEXT, TRUTH, ListOf, Quantity, Text
 
 
 def heading_for(fact: Fact) -> str:
@@ -17,6 +20,11 @@ def help_for(fact: Fact) -> str:
     default = f"If blank: {when_absent(fact)}" if fact.fallbacks else ""
     sentences = ("" if fact.inner else _expected(fact), fact.description, default)
     return " ".join(word for text in sentences if text for word in f"{text.rstrip('.')}.".split())
+
+
+def note_column(holder: Fact, rows: Iterable[Any]) -> list[Fact]:
+    """A column for the rows' notes, if any has one."""
+    return [Fact(holder.span, "note", TEXT)] if holder.rows and any(row.get("note") for row in rows) else []
 
 
 def when_absent(fact: Fact) -> str:

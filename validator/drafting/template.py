@@ -1,24 +1,35 @@
 """A starter document: the kind's template, with every other fact shown as null."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from typing import Any
 
 from validator.language.declarations import Shape
 from validator.language.model import Arrangement, Kind
-from validator.readers.source import Numeral
+from validator.readers.source import Numeral, Source
 from validator.values.types import ListOf, Quantity, Type
+
+Document = Mapping[str, Any]
+
+SAMPLE_TITLE = "Sample values: replace each one, and then this title"
+SAMPLE_NOTICE = "This still has a starter's title, so some of its values may be samples. Replace them all."
 
 
 def starter(arrangement: Arrangement, kind: Kind) -> dict[str, Any]:
-    return {"arrangement": arrangement.name, "kind": kind.name} | _record(
-        kind.template, kind.shape, complete=True
-    )
+    heading = {"arrangement": arrangement.name, "kind": kind.name, "title": SAMPLE_TITLE}
+    return heading | _record(kind.template, kind.shape, complete=True)
+
+
+def with_sample_notice(source: Source) -> Source:
+    if isinstance(source.data, Mapping) and source.data.get("title") == SAMPLE_TITLE:
+        return replace(source, notices=(*source.notices, SAMPLE_NOTICE))
+    return source
 
 
 def value_at(record: Any, path: Iterable[str]) -> Any:
     """None if the value, or a section on the way to it, is not given."""
     for name in path:
-        record = record.get(name) if record else None
+        record = record.get(name) if isinstance(record, Mapping) else None
     return record
 
 

@@ -1,4 +1,4 @@
-"""A starter document as a workbook, with units in its headings, help, and drop-down lists."""
+"""A document as a workbook, with units in its headings, help, and drop-down lists."""
 
 from collections.abc import Iterator
 from io import BytesIO
@@ -7,11 +7,11 @@ from typing import Any
 from xlsxwriter import Workbook
 from xlsxwriter.utility import xl_range_abs
 
-from validator.documents.spelling import read_value
+from validator.documents.spelling import is_blank, read_value
 from validator.documents.workbook.fields import HEADER
 from validator.documents.workbook.lists import CHOICES_SHEET, FIELDS_SHEET, ListSheet, flattened, list_sheets
-from validator.drafting.guidance import heading_for, help_for
-from validator.drafting.template import starter, value_at
+from validator.drafting.guidance import heading_for, help_for, note_column
+from validator.drafting.template import Document, value_at
 from validator.language.declarations import Fact
 from validator.language.model import Arrangement, Kind
 from validator.readers.xlsx.numbers import STORED_DIGITS
@@ -25,9 +25,8 @@ A4 = 9  # Among Excel's sizes of paper.
 _ANSWERS = ("yes", "no")
 
 
-def starter_workbook(arrangement: Arrangement, kind: Kind) -> bytes:
+def document_workbook(arrangement: Arrangement, kind: Kind, document: Document) -> bytes:
     content = BytesIO()
-    document = starter(arrangement, kind)
     with Workbook(content, {"in_memory": True}) as book:
         writer = _Writer(book, arrangement)
         writer.fields(kind, document)
@@ -70,19 +69,21 @@ class _Writer:
         for column, width in enumerate((2 * _WIDTH, _WIDTH, 4 * _WIDTH)):
             sheet.set_column(column, column, width)
         sheet.fit_to_pages(1, 0)
-        sheet.write_string(1, 0, "Replace the sample values. Each list has a sheet of its own.", self._help)
+        sheet.write_string(1, 0, "Each list has a sheet of its own.", self._help)
         sheet.write_row(_HEADER_ROW, 0, [*HEADER, "Help"], self._heading)
-        for row, name in enumerate(("arrangement", "kind"), _HEADER_ROW + 1):
+        extras = [name for name in ("arrangement", "kind", "title", "note") if document.get(name)]
+        for row, name in enumerate(extras, _HEADER_ROW + 1):
             sheet.write_string(row, 0, name)
-            sheet.write_string(row, 1, document[name])
-        for row, fact in enumerate(flattened(kind.shape).stated, _HEADER_ROW + 3):
+            sheet.write_string(row, 1, str(document[name]))
+        for row, fact in enumerate(flattened(kind.shape).stated, _HEADER_ROW + 1 + len(extras)):
             sheet.write_string(row, 0, heading_for(fact))
             self._value(sheet, row, 1, fact, value_at(document, fact.name.split(".")))
             sheet.write_string(row, 2, help_for(fact), self._help)
             self._drop_down(sheet, fact, 1, row, row)
 
     def rows(self, layout: ListSheet, document: Any) -> None:
-        facts = layout.columns.stated
+        items = list(_items(layout, document))
+        facts = [*layout.columns.stated, *note_column(layout.fact, (item for *_, item in items))]
         sheet = self._sheet(layout.name, layout.fact.description or layout.fact.name)
         sheet.set_row(1, _LINE_HEIGHT * (2 + max((len(help_for(f)) for f in facts), default=0) // _WIDTH))
         for column, fact in enumerate(facts):
@@ -90,7 +91,7 @@ class _Writer:
             sheet.write_string(1, column, help_for(fact), self._help)
             sheet.write_string(_HEADER_ROW, column, heading_for(fact), self._heading)
             self._drop_down(sheet, fact, column, _HEADER_ROW + 1, _LAST_ROW)
-        for row, (links, _, item) in enumerate(_items(layout, document), _HEADER_ROW + 1):
+        for row, (links, _, item) in enumerate(items, _HEADER_ROW + 1):
             record = links | (item if layout.fact.rows else {layout.fact.name: item})
             for column, fact in enumerate(facts):
                 self._value(sheet, row, column, fact, value_at(record, fact.name.split(".")))
@@ -131,13 +132,13 @@ class _Writer:
 
     def _value(self, sheet: Any, row: int, column: int, fact: Fact, given: Any) -> None:
         style, type_ = self._format(fact), fact.type
-        if given is None:
+        if is_blank(given):
             sheet.write_blank(row, column, None, style)
             return
-        value = read_value(given, type_, self._arrangement.year_opening)
+        value = given if isinstance(type_, Text) else read_value(given, type_, self._arrangement.year_opening)
         if type_ == DATE:
             sheet.write_datetime(row, column, value, style)
-        elif isinstance(type_, Quantity) and not type_.printed and len(given) <= STORED_DIGITS:
+        elif isinstance(type_, Quantity) and not type_.printed and len(str(given)) <= STORED_DIGITS:
             sheet.write_number(row, column, float(value / type_.size), style)
         else:
-            sheet.write_string(row, column, _ANSWERS[not value] if type_ == TRUTH else given, style)
+            sheet.write_string(row, column, _ANSWERS[not value] if type_ == TRUTH else str(given), style)

@@ -2,7 +2,7 @@
 
 from validator.errors import listed, quoted, suggestion
 from validator.language import syntax, terms
-from validator.language.declarations import Fact, Shape
+from validator.language.declarations import RECORD_EXTRAS, Fact, Shape
 from validator.language.expressions import ExpressionChecker
 from validator.language.model import Arrangement, Drawing, Extract, Kind, Rule, Use
 from validator.language.rules import subject_shape
@@ -123,6 +123,7 @@ class ExtractChecker:
                 if (subject := parts.get(node.name.text)) is None:
                     message = f"{kind.name} has no list or section called {quoted(node.name.text)}."
                     raise node.name.span.error(message, suggestion(node.name.text, parts))
+                return dict.fromkeys(RECORD_EXTRAS, TEXT) | {fact.name: fact.type for fact in subject.stated}
         assert subject is not None
         return {fact.name: fact.type for fact in subject.stated}
 

@@ -1,6 +1,7 @@
 """A grid of cells."""
 
 from collections.abc import Iterable
+from fractions import Fraction
 from typing import Any, NamedTuple
 
 from validator.errors import ClausewiseError, Diagnostic
@@ -41,6 +42,22 @@ class Sheet(NamedTuple):
 
     def error(self, file: str, row: int | None, message: str, hint: str | None = None) -> ClausewiseError:
         return ClausewiseError(self.diagnostic(file, row, message, hint))
+
+
+class Spelling(NamedTuple):
+    """Where a fact's column is. Its numbers, times `factor`, are in the fact's own unit."""
+
+    position: int
+    factor: Fraction = Fraction(1)
+    decimal_comma: bool = False
+
+
+class Grid(NamedTuple):
+    """A sheet of rows as it was understood, so that values can be written back into it."""
+
+    sheet: Sheet
+    header_row: int
+    columns: dict[str, Spelling]
 
 
 def cell_fault(

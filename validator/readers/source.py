@@ -8,6 +8,7 @@ from typing import Any, AnyStr, Literal
 
 from validator import limits
 from validator.errors import ClausewiseError, Diagnostic
+from validator.readers.sheets import Grid
 from validator.values.unknown import Path
 
 _WIDEST_CHARACTER = 4  # Bytes, in any encoding that is read.
@@ -36,6 +37,7 @@ class Source:
     counted_in: Literal["line", "row"] = "line"
     cells_of: Callable[[Path], list[OwnCell] | None] | None = None  # Of a table's row.
     text: str | None = None  # Of JSON or YAML, so long as `data` is just what it says.
+    grids: tuple[Grid, ...] = ()  # Of a table or workbook that was read whole.
 
     def read_from(self, digest: str | None, flags: tuple[str, ...]) -> "Source":
         return replace(self, digest=digest, flags=flags)

@@ -16,7 +16,7 @@ from validator.documents.tabular.conventions import Convention, Evidence
 from validator.documents.tabular.header import Header, opening_rows
 from validator.documents.tabular.roles import Role, Roles
 from validator.errors import ClausewiseError, Diagnostic, listed, quoted
-from validator.readers.sheets import Carried, Faulty, Row, cell_fault
+from validator.readers.sheets import Carried, Faulty, Grid, Row, Spelling, cell_fault
 from validator.readers.source import Numeral, OwnCell
 from validator.values.dates import DayOfYear
 from validator.values.types import Quantity
@@ -130,6 +130,13 @@ class Layout:
                 raise self.sheet.error(self.file, number, "This row has amounts, and nothing else.", hint)
         guessed, self.conventions = self.conventions, self.evidence.conventions()
         return guessed != self.conventions
+
+    def grid(self) -> Grid:
+        columns = {
+            each.column.fact.name: Spelling(each.column.position, each.column.factor, each.decimal_comma)
+            for each in self.conventions
+        }
+        return Grid(self.sheet, self.header.number, columns)
 
     def notices(self) -> list[str]:
         unread = f"Not read, as no field has such a heading: {listed(map(quoted, self._unread), most=50)}."

@@ -64,6 +64,9 @@ class Workbook:
                 (hidden if tab.hidden else visible).append(Sheet(tab.name, _Rows(self, tab)))
         return visible, hidden
 
+    def tabs(self) -> list[Tab]:
+        return list(self._tabs.values())
+
     def plain_rows(self, tab: Tab) -> list[Row] | None:
         frame: list[bytes] = []
         try:
