@@ -1,5 +1,6 @@
 """Counts the wrong answers in what a contender gives."""
 
+import csv
 import json
 import re
 from collections.abc import Mapping
@@ -26,6 +27,10 @@ def of_json(output: str, file: DataFile) -> int:
 def of_workbook(path: Path, file: DataFile) -> int:
     rows = load_workbook(path, read_only=True)["Findings"].iter_rows(min_row=2, values_only=True)
     return mistaken({subject: outcome for outcome, _, subject, *_ in rows}, file)
+
+
+def of_disputes(output: str, file: DataFile) -> int:
+    return mistaken({row["subject"]: "fail" for row in csv.DictReader(output.splitlines())}, file)
 
 
 def of_text(output: str, file: DataFile) -> int:

@@ -106,6 +106,32 @@ def one_cause(setting: Setting) -> Race:
     return Race(f"{file.rows:,} lines, reported as text", [whole, *others])
 
 
+def own_export(setting: Setting) -> Race:
+    file, job, profile = (
+        cached("bills", setting.rows or 1_000_000),
+        JOBS["bills"],
+        setting.scratch / "profile.toml",
+    )
+    profile.write_text(forms.PROFILE, encoding="utf-8")
+    theirs = [forms.remade(file, ".theirs.csv", forms.as_another_systems), "--profile", profile]
+    of_json = partial(marking.of_json, file=file)
+    plain = _check("a plain check as JSON", job, of_json, file.path, "--format", "json")
+    export = [CLAUSEWISE, "export", "disputes", *theirs, "--arrangement", ARRANGEMENT, "--kind", job.kind]
+    return Race(
+        f"{file.rows:,} lines of another system's export",
+        [
+            plain,
+            _check("through a profile", job, of_json, *theirs, "--format", "json", against=(plain.name,)),
+            Contender(
+                "clausewise, its disputes as CSV",
+                export,
+                partial(marking.of_disputes, file=file),
+                against=(plain.name,),
+            ),
+        ],
+    )
+
+
 def one_proposal(setting: Setting) -> Race:
     """From the package as pip installs it, with an empty cache each time."""
     site, schema = setting.scratch / "site", setting.scratch / "schema.json"
@@ -134,5 +160,6 @@ def one_proposal(setting: Setting) -> Race:
 RACES = {name: partial(network, job) for name, job in JOBS.items()} | {
     "forms": other_forms,
     "cause": one_cause,
+    "export": own_export,
     "proposal": one_proposal,
 }

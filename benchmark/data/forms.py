@@ -3,16 +3,28 @@
 import csv
 from collections.abc import Callable, Iterator
 from datetime import date, timedelta
+from decimal import Decimal
 from pathlib import Path
 
 from xlsxwriter import Workbook
 
+from benchmark.data.bills import TARIFFS, ZONES
 from benchmark.data.files import DataFile
 from benchmark.jobs import ARRANGEMENT, JOBS
 
 Rows = Iterator[dict[str, str]]
 
 DATES, NUMBERS = ("from", "to"), ("gas_gj", "disconnected_days", "charged")
+PROFILE = """[columns]
+"Line" = "id"
+"Start Date" = "first_day"
+"End Date" = "to"
+"Consumption (MJ)" = "gas_gj"
+"Days Off" = "disconnected_days"
+"Amount ex GST" = "charged"
+
+[codes."Tariff Code"]
+""" + "".join(f'{t}-{z[0]} = {{ tariff = "{t}", zone = "{z}" }}\n' for t in TARIFFS for z in ZONES)
 
 
 def remade(file: DataFile, ending: str, write: Callable[[Rows, Path], None]) -> Path:
@@ -54,6 +66,24 @@ def without_schedule(rows: Rows, path: Path) -> None:
     _as_csv(
         (row | {name: str(date.fromisoformat(row[name]) + later) for name in DATES} for row in rows), path
     )
+
+
+def as_another_systems(rows: Rows, path: Path) -> None:
+    """With its own headings and codes, dates as Australians write them, and gas in MJ. PROFILE reads it."""
+
+    def line(row: dict[str, str]) -> dict[str, str]:
+        first, last = date.fromisoformat(row["from"]) + timedelta(days=1), date.fromisoformat(row["to"])
+        return {
+            "Line": row["id"],
+            "Tariff Code": f"{row['tariff']}-{row['zone'][0]}",
+            "Start Date": f"{first:%d/%m/%Y}",
+            "End Date": f"{last:%d/%m/%Y}",
+            "Consumption (MJ)": f"{Decimal(row['gas_gj']) * 1000:.0f}",
+            "Days Off": row["disconnected_days"],
+            "Amount ex GST": row["charged"],
+        }
+
+    _as_csv(map(line, rows), path)
 
 
 def _as_csv(rows: Rows, path: Path) -> None:

@@ -10,8 +10,14 @@ from validator.language.scope import Binding, Scope
 from validator.language.spans import RuleFile, Span
 from validator.values.types import DATE, TEXT, TRUTH, ListOf, Quantity, Type
 
+
+class _FindingShape(Shape):
+    def __reduce__(self) -> str:
+        return "FINDING"  # There is only one, in a cached arrangement too.
+
+
 # Beside a row that fails, `finding's message` and the like can be named.
-FINDING = Shape("finding")
+FINDING = _FindingShape("finding")
 FINDING.facts = {
     name: Fact(Span(RuleFile("", name), 0, len(name)), name, TEXT)
     for name in ("rule", "clause", "subject", "message")
