@@ -4,6 +4,7 @@
   entry: clausewise check --skip-unrelated
   language: python
   files: (?i)\.(json|yaml|yml|csv|tsv|jsonl|ndjson|xlsx|xlsm|xls|xlsb|ods|fods|numbers|xml|zip)$
+  require_serial: true  # Files that are checked together can show the same days billed twice.
   verbose: true  # Or pre-commit would hide the names of the files that were passed over.
   exclude: (^|/)(\.|~\$)
 

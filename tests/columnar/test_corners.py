@@ -228,7 +228,7 @@ def test_rows_that_are_looked_up_again_and_again_are_read_once(library, rows_bou
       requires all of (other's a exceeds 0 for each other in rows where other's id is link) or else "No."
     """
     agreed(ledger(numbered(30)), "a.json", library(rules), listings=[Listing(most=0)])
-    assert len(rows_bound) == 2 * 30
+    assert len(rows_bound) == 30
 
 
 # What must stay quick

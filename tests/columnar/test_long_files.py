@@ -25,7 +25,7 @@ HEADER = "id,tariff,zone,from,to,gas_gj,charged\n"
 # 60 days at $0.1973, and 3, 3, 3, 6 and 5 GJ at Annexure B's five block prices, come to $84.6787.
 RIGHT = "84.68"
 # Of the rules about a line, charge.haulage, charge.period and charge.tariff apply to these.
-LINE_RULES, APPLYING = 11, 3
+LINE_RULES, APPLYING = 13, 3
 
 
 def bills(count, changes=None):
@@ -155,7 +155,7 @@ def test_a_waiver_reaches_a_row_that_would_not_be_listed(overcharged, monkeypatc
     output = run("check", "bills.csv", *AS_BILLS).stdout
     assert "bills.csv:5900  fail (waived)" in output
     assert "... and 49 more" in output
-    assert "(60 fail, 17,940 pass, 48,005 not applicable; waived: 1 fail)" in output
+    assert "(60 fail, 17,940 pass, 60,005 not applicable; waived: 1 fail)" in output
 
 
 def test_any_row_can_be_explained(overcharged):

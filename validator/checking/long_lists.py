@@ -7,6 +7,7 @@ from validator.columnar.plan import NeedsWholeList, Plan
 from validator.columnar.rows.delimited import DelimitedRows
 from validator.columnar.rows.json_lines import JsonLinesRows, with_every_key
 from validator.columnar.rows.listed import ListedRows
+from validator.columnar.rows.long_list import LongList
 from validator.documents.options import ReadOptions
 from validator.errors import ClausewiseError
 from validator.language.declarations import Fact
@@ -29,14 +30,14 @@ def streamed(file: Input, form: Form, library: Library, options: ReadOptions) ->
         return None
     sheets = [with_every_key(head, text)] if is_json else sheets_in(head, file.name, form)
     placement = place(sheets, file.name, library, options)
-    if not (plan := _plan(placement.kind, placement.main_list)):
-        return None
     rows = (JsonLinesRows if is_json else DelimitedRows)(text, placement, options)
+    if not (plan := _plan(placement.kind, rows)):
+        return None
     return BatchedCase(rows, library.rulebook(placement.arrangement.name), plan)
 
 
 def listed(source: Source, rulebook: Rulebook, kind: Kind, fact: Fact) -> BatchedCase | None:
-    plan, long_list = _plan(kind, fact), ListedRows(source, fact)
+    plan = _plan(kind, long_list := ListedRows(source, fact))
     try:
         return BatchedCase(long_list, rulebook, plan) if plan else None
     except ClausewiseError:
@@ -44,9 +45,9 @@ def listed(source: Source, rulebook: Rulebook, kind: Kind, fact: Fact) -> Batche
         raise
 
 
-def _plan(kind: Kind, fact: Fact) -> Plan | None:
+def _plan(kind: Kind, rows: LongList) -> Plan | None:
     try:
-        return Plan(kind, fact)
+        return Plan(kind, rows.fact, rows.may_state())
     except NeedsWholeList:
         return None
 

@@ -7,12 +7,14 @@ from pathlib import Path
 
 import click
 
+from validator.checking import together
 from validator.checking.pipeline import open_case
 from validator.checking.relevance import is_unrelated
 from validator.cli import console, inputs, options
 from validator.cli.settings import find_settings
 from validator.cli.waiving import ProjectWaivers
 from validator.documents.options import ReadOptions
+from validator.engine.judge import Case
 from validator.engine.tally import Listing
 from validator.errors import OUT_OF_MEMORY, ClausewiseError, Diagnostic, listed
 from validator.readers.signatures import SAVE_AS, UNREADABLE_SUFFIXES
@@ -41,6 +43,7 @@ from validator.rulebooks.library import Library
 @click.option("--strict", is_flag=True, help="Exit with 3 when a finding needs review.")
 @click.option("--no-trust", is_flag=True, help="Exit with 3 when a figure is taken on trust.")
 @click.option("--skip-unrelated", is_flag=True, help="Name and pass over files not meant as documents.")
+@click.option("--separately", is_flag=True, help="Let no document see the rows of another.")
 @options.reading_options
 @options.library_options
 def check_command(
@@ -52,6 +55,7 @@ def check_command(
     strict: bool,
     no_trust: bool,
     skip_unrelated: bool,
+    separately: bool,
     how: ReadOptions,
     rules: Path | None,
     data: Path | None,
@@ -90,6 +94,13 @@ def check_command(
     with _noting_errors(run):
         settings = find_settings()
         library, waivers = settings.library(rules, data), ProjectWaivers(settings)
+
+        def judge(path: Path, case: Case) -> None:
+            with console.progress_bar(path.name) as progress:
+                run.add(case, case.result(listing._replace(progress=progress), waivers.of(path)))
+
+        order: dict[str, int] = {}
+        waiting: dict[Case, Path] = {}  # For the other documents whose rows they can look up.
         for path in dict.fromkeys(documents):
             with _noting_errors(run, str(path)):
                 try:
@@ -99,8 +110,18 @@ def check_command(
                         raise
                     names.append(str(path))
                     continue
-                with console.progress_bar(path.name) as progress:
-                    run.add(case, case.result(listing._replace(progress=progress), waivers.of(path)))
+                order.setdefault(case.source.file, len(order))
+                if len(documents) > 1 and not separately and case.shared_lists():
+                    waiting[case] = path
+                else:
+                    judge(path, case)
+        faults = together.pool(waiting)
+        for case, path in waiting.items():
+            with _noting_errors(run, str(path)):
+                if case in faults:
+                    raise faults[case]
+                judge(path, case)
+        run.put_in_order(order)
         run.warnings += waivers.unmatched()
     if names:
         run.warnings.append(Diagnostic(f"Passed over, as they are not documents: {listed(names, most=50)}."))

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from validator.columnar import days, kernels
-from validator.columnar.columns import ABSENT, UNSURE, Coded, Column, by_cases
+from validator.columnar.columns import ABSENT, UNSURE, Coded, Column, by_cases, is_exception
 from validator.columnar.days import Dates
 from validator.columnar.distinct import Answers, DistinctCases
 from validator.columnar.found_rows import FoundRows
@@ -15,11 +15,14 @@ from validator.columnar.integers import Array
 from validator.columnar.lists import Lists
 from validator.columnar.lookups import HeldList
 from validator.columnar.merging import ALL, Piece, as_coded, merged, overwritten, widened
+from validator.columnar.pool import HeldPool
+from validator.columnar.rows.long_list import Grid
 from validator.columnar.scope import OwnRow, Scope, Selection
 from validator.columnar.spelling import is_worded_alike, is_worked_out
 from validator.columnar.words import worded
 from validator.documents.records import Record
 from validator.engine.evaluator import Evaluator, not_stated
+from validator.engine.pool import Pool
 from validator.language import terms
 from validator.language.declarations import SUBJECT, Fact, Shape
 from validator.values.display import for_people, shown_in
@@ -36,6 +39,22 @@ class ColumnEvaluator:
         self.distinct = DistinctCases(reference, held.indexes, answers)
         self.document = document
         self._held = held
+
+    @property
+    def _pool(self) -> HeldPool:
+        pool = Pool.of(self.document, self._held.fact, self._held)
+        assert isinstance(pool, HeldPool)
+        return pool
+
+    def locate(self, selection: Selection, grid: Grid) -> None:
+        """Tells the rows of a batch where they stand, once the list has been held."""
+        start = self._pool.start_of(self._held) + self._held.position_of(grid)
+        selection.known[FoundRows] = FoundRows(start + np.arange(selection.size))
+
+    def _preceding(self, selection: Selection) -> FoundRows:
+        own = selection.recall(FoundRows)
+        assert isinstance(own, FoundRows)
+        return self._pool.before(own.positions)
 
     def evaluate(self, term: terms.Term, scope: Scope) -> Column:
         return _MEANINGS.get(type(term), ColumnEvaluator._by_cases)(self, term, scope)
@@ -101,6 +120,9 @@ class ColumnEvaluator:
             return self._call(term, inputs, selection)
         if not isinstance(record, OwnRow):
             return self.distinct.column(term, _inputs(term), inputs, selection.size)
+        if isinstance(term, terms.Given) and term.field.fact.ranked_by:
+            earlier = self._member(term.field, inputs, selection)
+            return overwritten(Coded.either(~earlier.where(is_exception)), earlier.marked(UNSURE), UNSURE)
         if isinstance(term, terms.Given):
             stated = _stated(term.field.fact, selection)
             return overwritten(
@@ -114,7 +136,7 @@ class ColumnEvaluator:
         excepted, pieces = others.exception_mask(), []
         if len(rows := np.flatnonzero(~excepted)):
             inputs = [OwnRow(len(rows)), *(argument.take(rows) for argument in arguments)]
-            own = self._member(term, inputs, self._held.selection(others.positions[rows]))
+            own = self._member(term, inputs, self._pool.selection(others.positions[rows]))
             pieces.append(Piece(rows, _kept(own)))
         if len(rows := np.flatnonzero(excepted)):
             inputs = [column.take(rows) for column in (others, *arguments)]
@@ -122,6 +144,8 @@ class ColumnEvaluator:
         return merged(pieces, len(others))
 
     def _read(self, fact: Fact, selection: Selection) -> Column:
+        if fact.ranked_by:
+            return self._preceding(selection)
         if isinstance(fact.type, Shape | ListOf):
             return Coded.same(UNSURE, selection.size)
         stated = _stated(fact, selection)
@@ -184,7 +208,7 @@ class ColumnEvaluator:
 
     def _each(self, term: terms.Each, scope: Scope) -> Column:
         if index := self._held.indexes.get(term):
-            source = index.candidates(self.evaluate(index.match.wanted, scope))
+            source = self._pool.found(term, self.evaluate(index.match.wanted, scope), self._held)
         else:
             source = Lists.of(self.evaluate(term.source, scope))
         no_list, places = source.exception_mask(), []

@@ -9,7 +9,7 @@ import numpy as np
 
 from validator import limits
 from validator.columnar.chosen_rows import ChosenRows
-from validator.columnar.columns import UNSURE, Coded, is_exception
+from validator.columnar.columns import UNSURE, Coded, Column, is_exception
 from validator.columnar.distinct import Answers
 from validator.columnar.evaluator import ColumnEvaluator, about_rows
 from validator.columnar.exporting import gather
@@ -22,11 +22,13 @@ from validator.columnar.phrasing import findings
 from validator.columnar.plan import Plan
 from validator.columnar.scanner import Batch, Progress, Scanner
 from validator.columnar.scope import OwnRow, Scope, Selection
+from validator.columnar.sequence import Ranks, mended
 from validator.columnar.subjects import may_be_about
 from validator.columnar.totals import RunningTotal, Share
 from validator.engine.evaluator import Evaluator
 from validator.engine.findings import Finding
 from validator.engine.judge import Case
+from validator.engine.pool import rank
 from validator.engine.rulings import OnceOnly, Ruling, decide
 from validator.engine.tally import Tally
 from validator.errors import Diagnostic
@@ -41,13 +43,14 @@ class Worked:
     evaluator: ColumnEvaluator
     selection: Selection  # It remembers the definitions' columns.
     lookup_keys: dict[terms.Term, tuple[Array, Array]] = field(default_factory=dict)
+    ranks: list[Column] = field(default_factory=list)
     shares: dict[terms.Term, Share] = field(default_factory=dict)
     perhaps_refused: dict[Refusal, Array] = field(default_factory=dict)
     outcomes: dict[Rule, Coded] = field(default_factory=dict)
 
 
 class Pass:
-    """It makes `stage` ready. The first also checks the rows' facts, and one with a `tally` judges them."""
+    """It makes `stage` ready. The first also checks the rows' facts. It judges `rules`, into `tally`."""
 
     def __init__(
         self,
@@ -59,14 +62,20 @@ class Pass:
         *,
         is_first: bool,
         tally: Tally | None,
+        rules: Sequence[Rule] = (),
+        refusals: Sequence[Refusal] = (),
     ) -> None:
+        self._rules = rules
+        self._is_ranking = plan.ranking in stage
+        self._is_holding = not set(stage).isdisjoint(plan.indexes)
+        self._is_ranked = bool(plan.ranking) and not is_first
         self._case, self._plan, self._scanner, self._held, self._tally = case, plan, scanner, held, tally
         self._scan = KeySet(scanner).admitted if is_first else scanner.scan
         self._once = OnceOnly()
-        self._lookups = [term for term in stage if isinstance(term, terms.Each)]
+        self._lookups = [term for term in stage if term in plan.lookups and isinstance(term, terms.Each)]
         self._totals = {term: RunningTotal(plan.totals[term]) for term in stage if term in plan.totals}
         self._answers: Answers = {}
-        self.refused: dict[Refusal, list[Diagnostic]] = {refusal: [] for refusal in plan.refusals}
+        self.refused: dict[Refusal, list[Diagnostic]] = {refusal: [] for refusal in refusals}
         self.by_column = 0  # How many outcomes were decided with no help from the reference evaluator.
 
     def run(self, progress: Progress) -> None:
@@ -74,7 +83,7 @@ class Pass:
         for batch, worked in self._scan(self._work, progress):
             scanner.long_list.release(keep=not scanner.is_faulty and self._take(batch, worked))
         scanner.binder.finish()
-        if self._lookups:
+        if self._is_holding:
             self._held.finish()
         for term, total in self._totals.items():
             self._case.evaluator.totals[term] = total.value(term), tuple(total.holidays)
@@ -93,10 +102,15 @@ class Pass:
             keys = evaluator.evaluate(self._plan.lookups[lookup].key, scope)
             worked.lookup_keys[lookup] = hashes_of(keys), irregular | keys.where(is_exception)
         scope = about_rows(selection)
-        for refusal in self._plan.refusals if self._tally else ():
+        if self._is_ranking:
+            assert self._plan.shape.preceding is not None
+            worked.ranks = [evaluator.evaluate(by.body, scope) for by in self._plan.shape.preceding.ranked_by]
+        elif self._is_ranked:
+            evaluator.locate(selection, batch.grid)
+        for refusal in self.refused:
             holds = evaluator.evaluate(refusal.condition, scope)
             worked.perhaps_refused[refusal] = irregular | holds.where(lambda v: v is True or v is UNSURE)
-        for rule in self._plan.rules if self._tally else ():
+        for rule in self._rules:
             worked.outcomes[rule] = as_coded(overwritten(outcomes(rule, scope, evaluator), irregular, UNSURE))
         for term, running in self._totals.items():
             worked.shares[term] = running.total.share(selection, irregular, evaluator)
@@ -105,8 +119,12 @@ class Pass:
         """Says whether a finding may yet point to one of the rows that were read."""
         reference = self._case.evaluator.afresh()
         record = partial(self._scanner.record, batch)
-        if self._lookups:
+        if self._is_holding:
             self._held.add(batch)
+        if worked.ranks:
+            unsure = batch.irregular | worked.ranks[0].marked(UNSURE) | worked.ranks[1].marked(UNSURE)
+            ranks = [rank(record(row), reference.call) for row in np.flatnonzero(unsure).tolist()]
+            self._held.ranks.append(Ranks.of(*mended(worked.ranks, np.flatnonzero(unsure), ranks)))
         for lookup in self._lookups:
             key, name = self._plan.lookups[lookup].key, lookup.variable
             self._held.indexes[lookup].add(

@@ -1,13 +1,15 @@
 """Finds how a kind's rules use a long list, and so how often it must be gone through."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cache
 
 from validator.columnar.totals import PHRASES, Total
 from validator.engine.matching import Match, match_in
+from validator.engine.pool import is_idle
 from validator.language import terms
 from validator.language.declarations import SUBJECT, Definition, Fact, Shape
+from validator.language.definitions import definitions_behind, reached_from
 from validator.language.model import Kind, Refusal, Rule
 from validator.language.terms import Term
 
@@ -22,6 +24,8 @@ class NeedsWholeList(Exception):
 class Plan:
     kind: Kind
     fact: Fact
+    may_be_stated: Collection[Fact]  # Of the rows' facts.
+    ranking: Term | None = None  # Among needs, it stands for the rows' order within their key.
     totals: dict[Term, Total] = field(default_factory=dict)
     lookups: dict[Term, Match] = field(default_factory=dict)
     facts_looked_up: set[Fact] = field(default_factory=set)
@@ -43,7 +47,9 @@ class Plan:
                 raise NeedsWholeList
         self.rules = [rule for rule in self.kind.rules if rule.subject is self.shape]
         self.refusals = [refusal for refusal in self.kind.refusals if refusal.subject is self.shape]
-        self.of_rows = self.needs(term for c in checks if c.subject is self.shape for term in terms_in(c))
+        busy: list[Rule | Refusal] = [r for r in self.rules if not is_idle(r, self.may_be_stated)]
+        self._of_checks = {check: self.needs(terms_in(check)) for check in (*busy, *self.refusals)}
+        self.of_rows = frozenset[Term]().union(*self._of_checks.values())
         self.of_others = {c: self.needs(terms_in(c)) for c in checks if c.subject is not self.shape}
         reported = [term for report in self.kind.reports for term in (report.value, report.condition)]
         reported += [term for f in self.kind.figures for term in (f.value, f.condition, f.recorded)]
@@ -51,15 +57,31 @@ class Plan:
         if any(self.needs([match.key]) for match in list(self.lookups.values())):
             raise NeedsWholeList
 
-    def stages(self, wanted: Needs) -> list[list[Term]]:
+    @property
+    def indexes(self) -> list[Term]:
+        """What holding the rows makes ready."""
+        return [*self.lookups, *filter(None, [self.ranking])]
+
+    def stages(self, wanted: Needs, *, is_held: bool) -> list[list[Term]]:
         """What to make ready on each pass. The rows are judged on the last."""
         stages: list[list[Term]] = []
-        waiting, ready = [*self.lookups, *(term for term in self.totals if term in wanted)], set[Term]()
+        ready = set(self.indexes if is_held else ())
+        waiting = [*(() if is_held else self.indexes), *(term for term in self.totals if term in wanted)]
         while not stages or waiting or not self.of_rows <= ready.difference(stages[-1]):
-            stages.append([t for t in waiting if t in self.lookups or self._before[t] <= ready])
+            stages.append([t for t in waiting if t not in self.totals or self._before[t] <= ready])
             ready.update(stages[-1])
             waiting = [term for term in waiting if term not in ready]
         return stages
+
+    def late_rules(self, stages: list[list[Term]]) -> list[Rule]:
+        """The rules that wait for the rows to be held, if nothing else does. They need no second reading."""
+        waiting = [check for check, needs in self._of_checks.items() if needs]
+        rules = [check for check in waiting if isinstance(check, Rule)]
+        is_all = stages[1:] == [[]] and len(rules) == len(waiting) and self.of_rows <= set(self.indexes)
+        return rules if is_all else []
+
+    def facts_read_by(self, rules: Iterable[Rule]) -> set[Fact]:
+        return set().union(*(self._facts_in(term) for rule in rules for term in terms_in(rule)))
 
     def needs(self, parts: Iterable[Term]) -> Needs:
         return frozenset().union(*map(self._needs, parts))
@@ -78,6 +100,12 @@ class Plan:
                 return self._within(SUBJECT, (*term.source.parts, *term.parts[1:])) | {term}
             case terms.Each() if term.variable == self._own_row:  # Within it, the name is another row's.
                 return self._needs(term.source) | self._within(SUBJECT, term.parts[1:])
+            case terms.Field(fact=fact) if fact is self.shape.preceding and fact.ranked_by:
+                if any(map(self._of_definition, fact.ranked_by)):
+                    raise NeedsWholeList
+                self.ranking = fact.ranked_by[0].body
+                self.facts_looked_up.update(*map(self._facts_of, fact.ranked_by))
+                return self.needs(term.parts) | {self.ranking}
             case terms.Field(fact=fact):
                 if fact is self.fact or fact is self.shape.preceding or self._is_group(fact.rows):
                     raise NeedsWholeList
@@ -118,6 +146,13 @@ class Plan:
             record = term.record
             if not (isinstance(record, terms.Variable) and record.name in (SUBJECT, self._own_row)):
                 self.facts_looked_up |= self._facts_in(term)
+                if self.fact.shared and any(map(self._is_of_the_document, _behind(term))):
+                    raise NeedsWholeList  # The other row's document may not be this one.
+
+    def _is_of_the_document(self, term: Term) -> bool:
+        if isinstance(term, terms.Field):
+            return term.record.type is self.kind.shape and term.fact is not self.fact
+        return isinstance(term, terms.Apply) and self._total(term) is not None
 
     def _facts_in(self, term: Term) -> set[Fact]:
         facts = set()
@@ -130,6 +165,10 @@ class Plan:
 
     def _facts_read_by(self, definition: Definition) -> set[Fact]:
         return self._facts_in(definition.body)
+
+
+def _behind(term: Term) -> Iterator[Term]:
+    return reached_from(definition.body for definition in definitions_behind(term))
 
 
 def _free_in(term: Term) -> Iterator[terms.Variable]:

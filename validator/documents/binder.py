@@ -21,6 +21,7 @@ def bind(source: Source, shape: Shape, year_opening: DayOfYear) -> Record:
     binder = Binder(source, year_opening)
     document = binder.record(source.data, shape, None, (), DOCUMENT_EXTRAS)
     binder.finish()
+    document.memo[Source] = source
     return document
 
 

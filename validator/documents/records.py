@@ -3,6 +3,7 @@
 from typing import Any
 
 from validator.language.declarations import Shape
+from validator.readers.source import Source
 from validator.values.display import for_programs
 from validator.values.unknown import Path, Value
 
@@ -22,6 +23,17 @@ class Record:
     def enclosing(self, shape: Shape | None) -> "Record":
         """This record or the one that holds it, whichever has that shape."""
         return self if self.shape is shape or self.parent is None else self.parent.enclosing(shape)
+
+    @property
+    def read_from(self) -> Source:
+        source: Source = self.parent.read_from if self.parent else self.memo[Source]
+        return source
+
+    @property
+    def place(self) -> str:
+        """Where a person would look for this row in its file."""
+        line = self.read_from.line_of(self.path)
+        return f"{self.read_from.counted_in} {line}" if line else f"entry {int(self.path[-1]) + 1}"
 
     @property
     def subject(self) -> str | None:

@@ -5,7 +5,8 @@ from itertools import pairwise
 from typing import Any, Self
 
 from validator.documents.records import Record
-from validator.engine.matching import LONG_LIST, Index, IndexedRows, match_in
+from validator.engine.matching import LONG_LIST, match_in
+from validator.engine.pool import Pool
 from validator.language import terms
 from validator.language.declarations import SUBJECT, Definition, Fact, Origin, Shape
 from validator.rulebooks.rulebook import Rulebook
@@ -70,7 +71,7 @@ class Evaluator:
             return self.call(fact.default, record, ())
         if fact.origin is Origin.PRECEDING:
             earlier = self._preceding(record)
-            return undefined(f"no {record.shape.name} comes before the first") if earlier is None else earlier
+            return none_before(record.shape) if earlier is None else earlier
         if isinstance(fact.type, Shape):
             return record.memo.setdefault(fact, Record(fact.type, {}, record, (*record.path, fact.name)))
         if fact.rows and fact.rows.members:
@@ -85,7 +86,8 @@ class Evaluator:
         shape, parent = row.shape, row.parent
         assert parent is not None
         assert shape.holder is not None
-        assert shape.order is not None
+        if shape.order is None:
+            return Pool.of(parent, shape.holder, parent.values[shape.holder.name]).preceding(row, self.call)
         if shape.preceding not in parent.memo:
             ranks = {
                 other: self.read(other, shape.facts[shape.order])
@@ -117,19 +119,22 @@ class Evaluator:
         return list(groups.values())
 
     def candidates(self, term: terms.Each, items: list[Value], variables: Variables) -> list[Value]:
-        """The items, less any that an index shows cannot meet the condition."""
-        if len(items) < LONG_LIST or (match := match_in(term)) is None:
+        """For a look-up: the rows in reach, less any that an index shows cannot meet the condition."""
+        source, is_short = term.source, len(items) < LONG_LIST
+        if (
+            not isinstance(source, terms.Field)
+            or not source.fact.rows
+            or (is_short and not source.fact.shared)
+        ):
+            return items
+        holder = self.evaluate(source.record, variables)
+        pool = Pool.of(holder, source.fact, items)
+        if (is_short and len(pool.lists) == 1) or (match := match_in(term)) is None:
             return items
         wanted = self.evaluate(match.wanted, variables)
-        if isinstance(wanted, Unknown):
-            return items
-        if isinstance(items, IndexedRows):
-            return items.candidates(term, wanted)
-        memo = self.evaluate(term.source.parts[0], variables).memo
-        if term not in memo:
-            memo[term] = Index(items, lambda row: self.evaluate(match.key, {term.variable: row}))
-        index: Index = memo[term]
-        return index.candidates(wanted)
+        return pool.candidates(
+            term, wanted, holder, lambda row: self.evaluate(match.key, {term.variable: row})
+        )
 
     # Definitions
 
@@ -265,6 +270,10 @@ def not_stated(fact: Fact, subject: str, record: Path) -> Unknown:
     choices = frozenset(fact.type.choices) if isinstance(fact.type, Text) and fact.type.closed else None
     gap = Gap(Cause.FACT, fact.name, subject, (*record, fact.name))
     return Unknown((gap,), fact.bound(lower=True), fact.bound(lower=False), choices)
+
+
+def none_before(shape: Shape) -> Unknown:
+    return undefined(f"no {shape.name} comes before the first")
 
 
 def no_value(term: terms.Term, fault: ArithmeticError | ValueError) -> Unknown:

@@ -1,6 +1,6 @@
 """Judges one document against every rule of its kind."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
 from itertools import chain, islice
 
@@ -12,11 +12,13 @@ from validator.engine.evaluator import Evaluator
 from validator.engine.exporting import Gathering
 from validator.engine.findings import NO_RULE_APPLIED, Finding, Result, verdict_of
 from validator.engine.optional_parts import list_without_rows
+from validator.engine.pool import takes_part
 from validator.engine.rulings import OnceOnly, Ruling, decide
 from validator.engine.suspicions import likely_causes
 from validator.engine.tally import Listing, Tally
 from validator.engine.waivers import Waivers
 from validator.errors import ClausewiseError, Diagnostic
+from validator.language.declarations import Fact
 from validator.language.model import Extract, Kind, Outcome, Purpose, Refusal, Rule, Use
 from validator.readers.source import Source
 from validator.rulebooks.rulebook import Rulebook
@@ -42,6 +44,19 @@ class Case:
         self.evaluator = evaluator.of(rulebook)
         self.document = bind(source, kind.shape, rulebook.arrangement.year_opening)
         self.refuse({})
+
+    def shared_lists(self) -> list[Fact]:
+        """Those whose rows are to be looked up together with other documents'."""
+        lists = (fact for fact in self.kind.shape.stated if fact.shared)
+        return [fact for fact in lists if takes_part(self.kind.rules, fact, self._facts_stated_in(fact))]
+
+    def _facts_stated_in(self, fact: Fact) -> Collection[Fact]:
+        assert fact.rows is not None
+        names = set().union(*(row.values for row in self.document.values.get(fact.name, ())))
+        return {stated for stated in fact.rows.stated if stated.name in names}
+
+    def gather(self) -> None:
+        """Makes its rows ready for other documents to look up."""
 
     def result(self, listing: Listing = _NOTEWORTHY_ONES, waivers: Waivers | None = None) -> Result:
         tally = self.tally = self._judged(listing, waivers)

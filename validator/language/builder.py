@@ -101,8 +101,8 @@ class Builder:
     def _flag(self, span: Span, _: Token) -> s.Option:
         return s.Option(span, span.words)
 
-    def _order(self, span: Span, name: s.Name) -> s.Option:
-        return s.Option(span, "in order of", name)
+    def _order(self, span: Span, name: s.Name, key: s.Name | None) -> s.Option:
+        return s.Option(span, "in order of", name, key=key)
 
     def _list(self, span: Span, name: s.Name, item: s.Name, keys: Any, *rest: Any) -> s.List:
         return s.List(span, name, item, keys or (), rest[:-2], rest[-2], rest[-1])

@@ -91,6 +91,8 @@ class Fact(Provision):
     empty_by_default: bool = False
     for_the_record: bool = False  # No rule is meant to use it.
     origin: Origin = Origin.STATED
+    shared: bool = False  # Of a list: its look-ups reach the other documents that are checked with this one.
+    ranked_by: tuple["Definition", ...] = ()  # Of the preceding row with the same key: the date and the key.
 
     @property
     def rows(self) -> "Shape | None":

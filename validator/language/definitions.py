@@ -77,10 +77,10 @@ def _too_deep(definition: Definition) -> ClausewiseError:
 
 
 def definitions_behind(term: terms.Term) -> tuple[Definition, ...]:
-    """The definition that a term calls, or those that stand in for the fact that it reads."""
+    """The definition that a term calls, or those that stand in for the fact that it reads or find it."""
     if isinstance(term, terms.Call):
         return (term.definition,)
-    return term.fact.fallbacks if isinstance(term, terms.Field) else ()
+    return (*term.fact.fallbacks, *term.fact.ranked_by) if isinstance(term, terms.Field) else ()
 
 
 def reached_from(roots: Iterable[terms.Term]) -> Iterator[terms.Term]:

@@ -123,8 +123,8 @@ class ExpressionChecker:
         return None
 
     def _field(self, span: Span, record: Term, fact: Fact) -> terms.Field:
-        for fallback in fact.fallbacks:
-            self._body_of(fallback, span)
+        for definition in (*fact.fallbacks, *fact.ranked_by):
+            self._body_of(definition, span)
         return terms.Field(span, fact.type, record, fact)
 
     def _call(

@@ -20,10 +20,16 @@ from validator.language.expressions import ExpressionChecker
 from validator.language.quantities import Units
 from validator.language.scope import Scope
 from validator.language.terms import Constant
-from validator.values.types import DATE, PERIOD, YEAR, ListOf, Quantity, Type
+from validator.values.types import DATE, PERIOD, TEXT, YEAR, ListOf, Quantity, Type
 
 _BOUNDS = ("at least", "at most", "above", "below")
-_LIST_OPTIONS = ("by default empty", "in order of", "the main list", "recognised by its header")
+_LIST_OPTIONS = (
+    "by default empty",
+    "in order of",
+    "the main list",
+    "recognised by its header",
+    "shared between files",
+)
 
 
 class FactDeclarer:
@@ -49,6 +55,9 @@ class FactDeclarer:
         if isinstance(node, syntax.List):
             _refuse_other_options(node.options, _LIST_OPTIONS, "a list")
             fact.empty_by_default |= has_option(node, "by default empty")
+            fact.shared |= has_option(node, "shared between files")
+            if fact.shared and shape.parent:
+                raise node.name.span.error("Only a list of the document itself can be shared between files.")
             self._arrange(node, fact.inner)
         return fact
 
@@ -103,8 +112,13 @@ class FactDeclarer:
                 raise key.span.error("A key cannot have a default: each row must state its own.")
         for option in node.options:
             if isinstance(option.value, syntax.Name):
-                shape.order = _single_value(option.value, shape).name
                 shape.preceding = Fact(option.span, f"preceding {shape.name}", shape, origin=Origin.PRECEDING)
+                if option.key is None:
+                    shape.order = _single_value(option.value, shape).name
+                    continue
+                for name, type_ in ((option.value, DATE), (option.key, TEXT)):
+                    shape.preceding.ranked_by += (ranking := Definition(name.span, name.text, shape, {}),)
+                    self._defer(ranking, name, type_)
 
     def _value(self, node: syntax.Fact, shape: Shape) -> Fact:
         type_ = self._units.type(node.type)

@@ -182,6 +182,7 @@ class Option(Node):
     phrase: str
     value: Expression | None = None
     reason: str | None = None
+    key: Name | None = None  # Of an order: what the rows that are ordered together have in common.
     texts: tuple[str, ...] = ()
 
 

@@ -1,8 +1,9 @@
 """Everything that one `check` found, and the exit status that follows from it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import IntEnum
+from typing import Any
 
 from validator.engine.findings import Result, verdict_after_waivers
 from validator.engine.judge import Case
@@ -45,6 +46,12 @@ class Run:
         self.flags = case.source.flags
         if self.keeps_cases:
             self.cases.append(case)
+
+    def put_in_order(self, place_of_file: Mapping[str, int]) -> None:
+        order = sorted(range(len(self.results)), key=lambda entry: place_of_file[self.results[entry].file])
+        lists: tuple[list[Any], ...] = self.results, self.kinds, self.digests, self.cases
+        for entries in filter(None, lists):
+            entries[:] = [entries[entry] for entry in order]
 
     def documents(self) -> Iterator[tuple[Result, Digests]]:
         return zip(self.results, self.digests, strict=True)

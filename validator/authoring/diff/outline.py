@@ -145,6 +145,10 @@ class _Outliner:
         if shape.preceding and shape.order:
             uses = {self._reducer.key("fact", shape, shape.order)}
             yield Entry(self._reducer.key("fact", shape, shape.preceding.name), None, {}, {}, uses)
+        elif shape.preceding:
+            ranks = series([self._reducer.form(each.body) for each in shape.preceding.ranked_by])
+            key = self._reducer.key("fact", shape, shape.preceding.name)
+            yield self._entry(key, shape.preceding, {"in order of": ranks}, {})
 
     def _definition(self, definition: Definition) -> Entry:
         meaning: Aspects = {
@@ -168,6 +172,7 @@ class _Outliner:
             "type": type_form(fact.type),
             "limits": series(sorted(limits, key=lambda limit: limit.words), unordered=True),
             "whole": _flag(fact.whole),
+            "shared between files": _flag(fact.shared),
             "default": plain("empty") if fact.empty_by_default else default,
             "recorded as": self._form(fact.recorded.body) if fact.recorded else None,
         }

@@ -38,6 +38,10 @@ class ListedRows(LongList):
             self._done = min(start + ROWS, len(self._rows))
             yield partial(self._grid, start, self._done)
 
+    def may_state(self) -> set[Fact]:
+        names = set().union(*(row for row in self._rows if type(row) is dict or isinstance(row, Mapping)))
+        return {fact for fact in self._facts if fact.name in names}
+
     def hold(self, grid: Grid, row: int, position: int) -> Any:
         return self._rows[position]
 

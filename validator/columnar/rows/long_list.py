@@ -55,6 +55,10 @@ class LongList(ABC):
     def share_read(self) -> float: ...
 
     @abstractmethod
+    def may_state(self) -> set[Fact]:
+        """Every fact that some row gives, and perhaps others."""
+
+    @abstractmethod
     def jobs(self) -> Iterator[Job]: ...
 
     @abstractmethod

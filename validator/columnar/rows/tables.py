@@ -71,6 +71,10 @@ class TableRows(LongList):
     def share_read(self) -> float:
         return self._text.share_read
 
+    def may_state(self) -> set[Fact]:
+        assert self.fact.rows is not None
+        return {fact for fact in self.fact.rows.stated if fact in self._places or fact.name in self.blanks}
+
     def hold(self, grid: Grid, row: int, position: int) -> Any:
         number, cells = int(grid.numbers[row]), grid.original(row)
         if fault := self._layout.fault((number, cells)):
