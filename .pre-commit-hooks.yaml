@@ -14,7 +14,7 @@
   description: Find slips in rule files.
   entry: clausewise lint
   language: python
-  files: (?i)\.rules$|(^|/)tables/.*\.(json|ya?ml)$
+  files: (?i)\.(rules|examples)$|(^|/)tables/.*\.(json|ya?ml)$
   pass_filenames: false
 
 - id: clausewise-fmt
@@ -22,7 +22,7 @@
   description: Check that rule files have the standard layout.
   entry: clausewise fmt --check
   language: python
-  files: (?i)\.rules$|(^|/)tables/.*\.(json|ya?ml)$
+  files: (?i)\.(rules|examples)$|(^|/)tables/.*\.(json|ya?ml)$
   pass_filenames: false
 
 - id: clausewise-test
@@ -30,5 +30,5 @@
   description: Run the examples in rule files.
   entry: clausewise test
   language: python
-  files: (?i)\.rules$|(^|/)tables/.*\.(json|ya?ml)$
+  files: (?i)\.(rules|examples)$|(^|/)tables/.*\.(json|ya?ml)$
   pass_filenames: false

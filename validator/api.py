@@ -35,7 +35,7 @@ def check(
     The keywords work as the command's options do; `include_all` is --all, and `values` is --set.
     Raises ClausewiseError if the document, a rule file or a table cannot be used.
     """
-    library, options = Library(rules, data), ReadOptions(arrangement, kind, values or {})
+    library, options = Library(rules, data, companions=False), ReadOptions(arrangement, kind, values or {})
     if profile is not None:
         options = options.with_profile(profile_at(Path(profile)))
     if isinstance(document, str | os.PathLike):

@@ -47,7 +47,7 @@ def fmt_command(paths: tuple[Path, ...], check: bool) -> None:
 def _files_at(path: Path) -> list[Path]:
     if not path.exists():
         raise ClausewiseError(Diagnostic("There is no such file or folder.", str(path)))
-    if found := layout.rule_files(path):
+    if found := layout.files_under(path, (layout.SUFFIX, layout.COMPANION_SUFFIX)):
         return found
     message = "This folder holds no rule file." if path.is_dir() else "This is not a rule file."
     raise ClausewiseError(Diagnostic(message, str(path), hint=f"A rule file's name ends in {layout.SUFFIX}."))

@@ -96,8 +96,8 @@ def open_rules(folder: Path | None, rules: Path | None, data: Path | None) -> tu
         and any(p.suffix == layout.SUFFIX for p in layout.visible_entries(folder))
     ):
         own = folder if folder.name not in ("", "..") else folder.resolve()
-        return open_library(own.parent, data), [own.name]
-    library = open_library(folder, data)
+        return open_library(own.parent, data).with_companions(), [own.name]
+    library = open_library(folder, data).with_companions()
     every = list(library.folders)
     return library, [name for name in every if library.folders[name].parent == library.roots[0]] or every
 

@@ -36,7 +36,7 @@ class Settings:
 
     def library(self, rules: Path | None, data: Path | None) -> Library:
         """A flag wins over a setting."""
-        return Library(rules or self.rules, data or self.data)
+        return Library(rules or self.rules, data or self.data, companions=False)
 
 
 def find_settings() -> Settings:

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from validator.errors import ClausewiseError, Diagnostic, listed, quoted
+from validator.errors import ClausewiseError, Diagnostic, listed, quoted, suggestion
 from validator.language import syntax
 from validator.language.declarations import Definition, Equivalence, Provision, Shape, Table
 from validator.language.definitions import Definitions
@@ -13,6 +13,7 @@ from validator.language.examples import ExampleChecker
 from validator.language.extracts import ExtractChecker
 from validator.language.facts import FactDeclarer, has_option
 from validator.language.figures import FigureChecker, note_duties
+from validator.language.layout import companion_of, is_companion
 from validator.language.model import (
     Arrangement,
     BusinessDays,
@@ -31,6 +32,7 @@ from validator.values.types import DATE, NUMBER, TEXT, Type, fits
 
 _HOLIDAY_COLUMNS: dict[str, Type] = {"date": DATE, "name": TEXT, "status": TEXT}
 _YEAR_COLUMNS: dict[str, Type] = {"year": NUMBER}
+_MARKABLE = (Rule, Definition, Refusal)
 
 
 def assemble(
@@ -38,9 +40,11 @@ def assemble(
     paths: Sequence[Path],
     roots: Sequence[Path],
     read: Callable[[Path], RuleFile] = read_rule_file,
+    *,
+    companions: bool = True,
 ) -> Arrangement:
     """Check the rule files at `paths`. Modules are looked for under each of `roots` in turn."""
-    sequencer = Sequencer(roots, read)
+    sequencer = Sequencer(roots, read, companions=companions)
     statements = sequencer.statements(paths)
     if sequencer.faults:
         raise ClausewiseError(*dict.fromkeys(sequencer.faults))
@@ -65,6 +69,12 @@ def assemble(
     )
     _Assembler(arrangement, units, statements).run()
     return arrangement
+
+
+def _name_of(provision: Rule | Definition | Refusal) -> str:
+    if isinstance(provision, Refusal):
+        return "a refusal"
+    return provision.id if isinstance(provision, Rule) else provision.name
 
 
 class _Assembler:
@@ -142,7 +152,12 @@ class _Assembler:
                 "This belongs to a kind of document, and none has been named.",
                 "Above it, write 'document' and the kind's name.",
             )
-        return self._arrangement.kinds[placed.kind.text]
+        name, kinds = placed.kind.text, self._arrangement.kinds
+        if name not in kinds:  # Only a companion can name a kind without making it.
+            raise placed.kind.span.error(
+                f"There is no kind of document {quoted(name)}.", suggestion(name, kinds)
+            )
+        return kinds[name]
 
     def _above(self, wanted: tuple[type, ...], *, same_file: bool) -> Any:
         """The nearest thing of a wanted type that was made above the present statement."""
@@ -179,6 +194,8 @@ class _Assembler:
 
     def _document(self, node: syntax.Document, _: Placed) -> Kind | None:
         name = node.name.text
+        if is_companion(node.span.file.path):
+            return None
         kind = self._arrangement.kinds.setdefault(name, Kind(node.span, name, "", Shape(name)))
         if node.description is None:
             return None
@@ -257,16 +274,40 @@ class _Assembler:
 
     def _example(self, node: syntax.Example, placed: Placed) -> Provision:
         kind = self._kind(placed)
+        if is_companion(node.span.file.path):
+            return self._examples.example(node, kind, None)
         above = self._above((Rule, Refusal) if node.outcome == "refusal" else (Rule,), same_file=False)
         if above in kind.refusals:
             return self._examples.example(node, kind, above.subject)
         return self._examples.example(node, kind, above if above in kind.rules else None)
 
     def _equivalence(self, node: syntax.Equivalence, _: Placed) -> None:
-        owner = self._above((Rule, Definition, Refusal), same_file=True)
-        if owner is None:
-            raise node.span.error("This follows nothing.", "Put it under a definition, a rule or a refusal.")
-        owner.equivalences.append(Equivalence(node.span, node.words, node.other_words, node.reason))
+        owners = self._named_by(node, node.owner) if node.owner else [self._above(_MARKABLE, same_file=True)]
+        if None in owners:
+            raise node.span.error(
+                "This follows nothing.",
+                "Put it under a definition, a rule or a refusal, or name one with 'in' before 'because'.",
+            )
+        mark = Equivalence(node.span, node.words, node.other_words, node.reason)
+        for owner in owners:
+            owner.equivalences += [mark] * (mark not in owner.equivalences)
+
+    def _named_by(self, note: syntax.Equivalence, name: syntax.Name) -> list[Any]:
+        """What a note names, in its own rule file. Its words tell apart those of one name."""
+        file = companion_of(Path(note.span.file.path))
+        named = [
+            made
+            for made in self._made.values()
+            if isinstance(made, _MARKABLE)
+            and _name_of(made) == name.text
+            and companion_of(Path(made.span.file.path)) == file
+        ]
+        if not named:
+            raise name.span.error(f"The rule file has nothing that {quoted(name.text)} could mean.")
+        named = [made for made in named if note.words in made.span.words] or named[:1]
+        if len({made.span for made in named}) > 1:
+            raise name.span.error("These words are in more than one such statement.", "Quote more of them.")
+        return named
 
     def _reading(self, node: syntax.Reading, _: Placed) -> None:
         owner = self._above((Rule, FixedFigure, Definition, Table, Refusal, Kind, Clause), same_file=True)

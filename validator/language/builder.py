@@ -203,10 +203,26 @@ class Builder:
     _value_setting = s.Given
 
     def _example(
-        self, span: Span, title: str, rule: Any, settings: Any, expectation: Any, *rest: Any
+        self, span: Span, title: str, tested: Any, settings: Any, expectation: Any, *rest: Any
     ) -> s.Example:
         outcome, subject, expected = expectation
-        return s.Example(span, title, rule, settings, outcome.text, subject, expected, rest)
+        example = s.Example(span, title, None, settings or (), outcome.text, subject, expected, rest)
+        return replace(example, **tested or {})
+
+    def _tested_rule(self, _: Span, id_: s.Name) -> dict[str, s.Node]:
+        return {"rule": id_}
+
+    def _tested_definition(self, span: Span, name: s.Name, arguments: Any, item: Any) -> dict[str, s.Node]:
+        return {
+            "definition": s.Reference(span._replace(start=name.span.start), name, arguments or ()),
+            "row": item,
+        }
+
+    def _tested_row(self, _: Span, item: s.Name) -> dict[str, s.Node]:
+        return {"row": item}
+
+    def _value_expectation(self, span: Span, value: s.Expression, subject: str | None) -> tuple[Any, ...]:
+        return s.Name(span, "value"), subject, value
 
     def _confirmation(self, _: Span, condition: s.Expression) -> s.Expression:
         return condition

@@ -8,7 +8,9 @@ from validator.errors import quoted, suggestion
 from validator.language import syntax, terms
 from validator.language.declarations import Fact, Origin, Shape
 from validator.language.expressions import ExpressionChecker
+from validator.language.layout import is_companion
 from validator.language.model import Arrangement, Example, Kind, Outcome, Rule
+from validator.language.rules import definition_named, subject_shape
 from validator.language.scope import Scope
 from validator.values.display import for_programs
 from validator.values.types import ListOf, Quantity, Text, Type
@@ -40,7 +42,18 @@ class ExampleChecker:
 
     def example(self, node: syntax.Example, kind: Kind, latest: Rule | Shape | None) -> Example:
         """`latest` is the rule that stands above the example, or the subject of the refusal that does."""
+        if node.definition:
+            return self._of_definition(node, node.definition, kind)
         refused = node.outcome == "refusal"
+        if node.outcome == "value":
+            hint = "After the title, add 'of' and its name. Of a rule, expect an outcome such as 'pass'."
+            raise node.span.error("Only an example of a definition expects a value.", hint)
+        if node.row and not refused:
+            raise node.row.span.error("'about each' is for an example that expects a refusal.")
+        if node.row:
+            latest = subject_shape(kind, node.row)
+        elif node.rule and is_companion(node.span.file.path):
+            latest = self._rule(node, kind, None)
         rule = None if refused else self._rule(node, kind, latest)
         subject = (
             rule.subject if rule else latest.subject if isinstance(latest, Rule) else latest or kind.shape
@@ -57,6 +70,28 @@ class ExampleChecker:
             confirmations=tuple(
                 self._checker.condition(condition, scope) for condition in node.confirmations
             ),
+        )
+        kind.examples.append(example)
+        return example
+
+    def _of_definition(self, node: syntax.Example, call: syntax.Reference, kind: Kind) -> Example:
+        if node.outcome != "value" and (node.outcome != "unknown" or node.expected):
+            raise node.span.error("A definition has no outcome.", "Expect its value, or 'unknown'.")
+        definition = definition_named(call.name, self._arrangement, kind, node.row)
+        scope = Scope.about(definition.subject or kind.shape)
+        tested = self._checker.check(call, scope)
+        if not isinstance(tested, terms.Call):
+            raise call.span.error(f"Here, {quoted(call.name.text)} is not a definition.")
+        example = Example(
+            node.span,
+            node.title,
+            None,
+            *self._document(node.settings, kind, definition.subject or kind.shape),
+            outcome=Outcome.PASS if node.expected else Outcome.UNKNOWN,
+            subject=node.subject,
+            expected=self._checker.of_type(node.expected, tested.type, Scope()) if node.expected else None,
+            confirmations=tuple(self._checker.condition(each, scope) for each in node.confirmations),
+            tested=tested,
         )
         kind.examples.append(example)
         return example
@@ -126,6 +161,11 @@ class ExampleChecker:
                     setting.text, (name for owner, name in self._scenarios if owner in (kind, None))
                 )
                 raise setting.span.error(f"There is no scenario called {quoted(setting.text)}.", hint)
+            if is_companion(scenario.span.file.path) and not is_companion(setting.span.file.path):
+                raise setting.span.error(
+                    f"The scenario {quoted(setting.text)} is in a companion file, which checks skip.",
+                    "Move it to a rule file.",
+                )
             if setting.text in trail:
                 raise setting.span.error(f"The scenario {quoted(setting.text)} includes itself.")
             self._arrangement.scenarios[scenario.name.span] = True

@@ -6,6 +6,7 @@ from validator import files
 from validator.errors import ClausewiseError, Diagnostic
 
 SUFFIX = ".rules"
+COMPANION_SUFFIX = ".examples"
 MODULES = "common"
 TABLES = "tables"
 SHIPPED_RULES = files.SHIPPED / "rules"
@@ -38,6 +39,24 @@ def files_under(folder: Path, suffixes: tuple[str, ...] | None = None) -> list[P
 
 def rule_files(folder: Path) -> list[Path]:
     return files_under(folder, (SUFFIX,))
+
+
+def is_companion(path: str | Path) -> bool:
+    return Path(path).suffix.lower() == COMPANION_SUFFIX
+
+
+def companion_of(rule_file: Path) -> Path:
+    """Where its examples are kept, if not in the file itself."""
+    return rule_file.with_suffix(COMPANION_SUFFIX)
+
+
+def refuse_stray_companions(paths: list[Path]) -> None:
+    """Their examples would never be run."""
+    expected = {companion_of(path) for path in paths if path.suffix.lower() == SUFFIX}
+    hint = f"NAME{COMPANION_SUFFIX} goes beside NAME{SUFFIX}."
+    strays = (path for path in paths if is_companion(path) and path not in expected)
+    if faults := [Diagnostic("These examples have no rule file.", str(path), hint=hint) for path in strays]:
+        raise ClausewiseError(*faults)
 
 
 def arrangement_folders(root: Path) -> dict[str, Path]:

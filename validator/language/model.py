@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from validator.errors import ClausewiseError, Diagnostic, quoted, suggestion
 from validator.language.declarations import Definition, Fact, Provision, Shape, Table, Term
 from validator.language.spans import RuleFile, Span
-from validator.language.terms import Field
+from validator.language.terms import Call, Field
 from validator.values.dates import DayOfYear
 from validator.values.types import Quantity
 
@@ -139,7 +139,10 @@ class Fill(Provision):
 
 @dataclass(eq=False, repr=False)
 class Example(Provision):
-    """An `outcome` of None means that the document is to be refused."""
+    """An `outcome` of None means that the document is to be refused.
+
+    One of a definition has no `rule`. It passes if `tested` is `expected`, and is otherwise to be unknown.
+    """
 
     title: str
     rule: Rule | None
@@ -149,6 +152,7 @@ class Example(Provision):
     subject: str | None
     expected: Term | None
     confirmations: tuple[Term, ...]
+    tested: Call | None = None
 
 
 @dataclass(eq=False, repr=False)

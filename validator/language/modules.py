@@ -1,14 +1,14 @@
 """Finds an arrangement's rule files, and lays their statements out in one sequence."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
 
 from validator import files, limits
 from validator.errors import ClausewiseError, Diagnostic, quoted, suggestion
 from validator.language import syntax
-from validator.language.layout import MODULES, SUFFIX
+from validator.language.layout import MODULES, SUFFIX, companion_of, is_companion
 from validator.language.parser import parse
 from validator.language.spans import RuleFile
 
@@ -33,10 +33,31 @@ def read_rule_file(path: Path) -> RuleFile:
     return RuleFile(str(path), files.decode(files.read_bytes(path, limits.RULE_FILE_BYTES), str(path)))
 
 
-class Sequencer:
-    """A module's statements count as if they were written in place of its `use`."""
+def _out_of_place(companion: syntax.File) -> Iterator[Diagnostic]:
+    """A check does not read companions, so nothing in one may bear on a verdict."""
+    for node in companion.statements:
+        goes_on_with_kind = isinstance(node, syntax.Document) and node.description is None
+        if not (goes_on_with_kind or isinstance(node, syntax.Example | syntax.Scenario | syntax.Equivalence)):
+            yield node.span.diagnostic(
+                "A companion file holds only examples, scenarios and 'unchanged if' notes.",
+                "Move this to the rule file.",
+            )
 
-    def __init__(self, roots: Sequence[Path], read: Callable[[Path], RuleFile] = read_rule_file) -> None:
+
+class Sequencer:
+    """A module's statements count as if they were written in place of its `use`.
+
+    Those of a companion follow its rule file's, and begin under the same kind and clause.
+    """
+
+    def __init__(
+        self,
+        roots: Sequence[Path],
+        read: Callable[[Path], RuleFile] = read_rule_file,
+        *,
+        companions: bool = True,
+    ) -> None:
+        self._companions = companions
         self._roots = roots
         self._read = read
         self._parsed: dict[Path, syntax.File] = {}
@@ -51,9 +72,16 @@ class Sequencer:
         return [placed for path in paths for placed in self._file(path, _Position())]
 
     def _file(self, path: Path, position: _Position) -> Iterator[Placed]:
+        yield from self._statements_in(path, replace(position))
+        if self._companions and path.name and (companion := companion_of(path)).is_file():
+            yield from self._statements_in(companion, position)
+
+    def _statements_in(self, path: Path, position: _Position) -> Iterator[Placed]:
         try:
             if path not in self._parsed:
                 self._parsed[path] = parse(self._read(path))
+            if is_companion(path):
+                self.faults += _out_of_place(self._parsed[path])
             for node in self._parsed[path].statements:
                 if isinstance(node, syntax.Use):
                     yield from self._module(node, position)

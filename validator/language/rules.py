@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from validator.errors import quoted, suggestion
 from validator.language import syntax
-from validator.language.declarations import Origin, Shape
+from validator.language.declarations import Definition, Origin, Shape
 from validator.language.expressions import ExpressionChecker
-from validator.language.model import Fill, Kind, Outcome, Purpose, Refusal, Report, Rule, Step
+from validator.language.model import Arrangement, Fill, Kind, Outcome, Purpose, Refusal, Report, Rule, Step
 from validator.language.scope import Scope
 from validator.language.terms import Term
 from validator.values.types import PERCENTAGE, ListOf
@@ -38,6 +38,23 @@ def subject_shape(kind: Kind, item: syntax.Name | None) -> Shape:
             f"Several lists have rows called {quoted(item.text)}.", "Give each its own name."
         )
     return named[0]
+
+
+def definition_named(
+    name: syntax.Name, arrangement: Arrangement, kind: Kind | None, item: syntax.Name | None = None
+) -> Definition:
+    """For a statement that is about a definition, and so stands outside any row."""
+    shapes = [kind.shape, *kind.shape.descendants()] if kind else []
+    if kind and item:
+        shapes = [subject_shape(kind, item)]
+    own = [shape.definitions[name.text] for shape in shapes if name.text in shape.definitions]
+    if len(own) > 1:
+        hint = "Say which, as in 'for each row' after the name."
+        raise name.span.error(f"Several definitions are called {quoted(name.text)}.", hint)
+    if definition := own[0] if own else None if item else arrangement.definitions.get(name.text):
+        return definition
+    known = [*(other for shape in shapes for other in shape.definitions), *arrangement.definitions]
+    raise name.span.error(f"There is no definition {quoted(name.text)}.", suggestion(name.text, known))
 
 
 class RuleChecker:

@@ -360,6 +360,8 @@ class Template(Node):
 
 @dataclass(frozen=True)
 class Example(Node):
+    """It is of a `rule` or a `definition`, or about a `row` that is refused. `outcome` may be "value"."""
+
     title: str
     rule: Name | None
     settings: tuple[Setting, ...]
@@ -367,12 +369,15 @@ class Example(Node):
     subject: str | None
     expected: Expression | None
     confirmations: tuple[Expression, ...]
+    definition: Reference | None = None
+    row: Name | None = None
 
 
 @dataclass(frozen=True)
 class Equivalence(Node):
     words: str
     other_words: str
+    owner: Name | None
     reason: str
 
 

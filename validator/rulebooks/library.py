@@ -17,18 +17,27 @@ from validator.rulebooks.rulebook import Rulebook
 
 PathLike = str | os.PathLike[str]
 
-_INPUT_SUFFIXES = (layout.SUFFIX, *structured.SUFFIXES)
+_INPUT_SUFFIXES = (layout.SUFFIX, layout.COMPANION_SUFFIX, *structured.SUFFIXES)
 _RECENT = 8
 _recent: dict[object, Rulebook] = {}  # For a program that checks one document after another.
 
 
 class Library:
-    """`rules` replaces shipped arrangements and modules of the same name. `data` adds rows to tables."""
+    """`rules` replaces shipped arrangements and modules of the same name. `data` adds rows to tables.
 
-    def __init__(self, rules: PathLike | None = None, data: PathLike | None = None) -> None:
+    Without `companions`, the files of examples are not read, which is quicker and judges the same.
+    """
+
+    def __init__(
+        self, rules: PathLike | None = None, data: PathLike | None = None, *, companions: bool = True
+    ) -> None:
+        self._rules, self._companions = rules, companions
         self.roots = [Path(rules), layout.SHIPPED_RULES] if rules is not None else [layout.SHIPPED_RULES]
         self._data = Path(data) if data is not None else None
         self._loaded: dict[str, Rulebook | ClausewiseError] = {}
+
+    def with_companions(self) -> "Library":
+        return Library(self._rules, self._data)
 
     @cached_property
     def folders(self) -> dict[str, Path]:
@@ -65,9 +74,10 @@ class Library:
     def inputs(self, folder: Path) -> list[Path]:
         """Every file that can bear on the arrangement in `folder`, but for added data."""
         places = [folder, *(root / layout.MODULES for root in self.roots)]
-        return [
+        found = (
             path for place in places if place.is_dir() for path in layout.files_under(place, _INPUT_SUFFIXES)
-        ]
+        )
+        return [path for path in found if self._companions or not layout.is_companion(path)]
 
     def files(self) -> list[Path]:
         """Every rule file and table file that a document could be judged by."""
@@ -79,7 +89,10 @@ class Library:
             for path in [files.SHIPPED / "grammar" / "rules.lark", *self.inputs(folder)]:
                 yield os.fsencode(f"\0{name}" if (name := shipped_name(str(path))) else path)
                 yield files.read_bytes(
-                    path, limits.RULE_FILE_BYTES if path.suffix == layout.SUFFIX else limits.DOCUMENT_BYTES
+                    path,
+                    limits.DOCUMENT_BYTES
+                    if path.suffix.lower() in structured.SUFFIXES
+                    else limits.RULE_FILE_BYTES,
                 )
 
         return digest_of(contents())
@@ -97,7 +110,8 @@ class Library:
     def build(self, folder: Path) -> Rulebook:
         from validator.language.assembler import assemble  # Only a changed rule file needs the parser.
 
-        arrangement = assemble(folder, layout.rule_files(folder), self.roots)
+        layout.refuse_stray_companions(self.inputs(folder))
+        arrangement = assemble(folder, layout.rule_files(folder), self.roots, companions=self._companions)
         rulebook = Rulebook(arrangement, tables.empty_tables(arrangement))
         shared = {  # A table file, like a module, gives way to one of the same name in the user's rules.
             path.relative_to(root): path

@@ -7,6 +7,6 @@ from validator import cache
 from validator.rulebooks.library import Library
 
 if __name__ == "__main__":
-    library = Library()
+    library = Library(companions=False)
     for folder in library.folders.values():
         cache.write_for_shipping(library.digest(folder), library.build(folder), Path(sys.argv[1]))

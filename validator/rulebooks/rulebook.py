@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
 
+from validator.language.layout import is_companion
 from validator.language.model import Arrangement
 from validator.readers.source import Source
 from validator.rulebooks.tables import Tables, with_rows
@@ -27,7 +28,8 @@ class Rulebook:
     @cached_property
     def rules_digest(self) -> str:
         """Of the text of the rule files and the modules that they use, wherever those lie."""
-        return _joint_digest(_digest(file.text) for file in self.arrangement.files)
+        files = (file for file in self.arrangement.files if not is_companion(file.path))
+        return _joint_digest(_digest(file.text) for file in files)
 
     @cached_property
     def tables_digest(self) -> str:

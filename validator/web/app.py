@@ -80,7 +80,10 @@ def create_app(open_library: Callable[[], Library], open_project: Callable[[], P
 
     @app.get("/book/<name>")
     def rulebook(name: str) -> Response:
-        return Response(book(open_library().rulebook(name)), headers={"Content-Security-Policy": BOOK_POLICY})
+        return Response(
+            book(open_library().with_companions().rulebook(name)),
+            headers={"Content-Security-Policy": BOOK_POLICY},
+        )
 
     return app
 

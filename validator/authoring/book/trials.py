@@ -51,6 +51,8 @@ def _result(rulebook: Rulebook, kind: Kind, example: Example) -> tuple[str, str]
         return "refused", error.diagnostics[0].message
     if example.outcome is None:
         return "accepted", ""
+    if example.tested:
+        return example.outcome, ""
     ruling = example_ruling(case, example)
     if isinstance(ruling, str):
         return "undecided", ""

@@ -36,9 +36,9 @@ _PARTS: dict[str, dict[str, Break]] = {
     "drawing": {"giving": SPACE},
     "selection": {"failing": SPACE, "where": SPACE},
     "scenario": {"given": SPACE},
-    "example": {"given": LINE, "expectation": LINE, "confirmation": LINE},
+    "example": {"given": LINE, "expectation": LINE, "value_expectation": LINE, "confirmation": LINE},
     "expectation": {"with": SPACE},
-    "equivalence": {"were": SPACE, "because": SPACE},
+    "equivalence": {"were": SPACE, "in": SPACE, "because": SPACE},
     "lookup": {"for": SPACE, "on": SPACE},
 }
 # Neighbouring statements with no blank line between them.
