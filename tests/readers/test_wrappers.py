@@ -71,16 +71,17 @@ def test_every_transaction_is_judged():
     assert all(finding.subject in lines[finding.line - 1] for finding in found)
 
 
-def test_a_long_table_takes_the_columnar_path():
+def test_a_long_table_takes_the_columnar_path(monkeypatch):
+    monkeypatch.setattr("validator.checking.pipeline.MANY_BYTES", 1000)
     at = HEADER.split(",").index("Transaction_ID")
     cells = ROWS[0].split(",")
-    rows = [",".join([*cells[:at], f"T{number}", *cells[at + 1 :]]) for number in range(1200)]
+    rows = [",".join([*cells[:at], f"T{number}", *cells[at + 1 :]]) for number in range(20)]
     rows[-1] = rows[-1].replace(",", ",x", 1)
     marked = "\n".join([HEADER, *rows[:-1], "\x1a"]).encode()
     assert open_case(Input.of_bytes(marked, "a.csv"), LIBRARY, OPTIONS).result().counts
     case = open_case(Input.of_bytes(zipped({"a.xml": message(transaction(rows))}), "a.zip"), LIBRARY, OPTIONS)
     assert case.is_batched
-    with pytest.raises(validator.ClausewiseError, match=r"a\.zip:1204: nmi_checksum"):
+    with pytest.raises(validator.ClausewiseError, match=r"a\.zip:24: nmi_checksum"):
         case.result()
 
 

@@ -44,7 +44,7 @@ class Scale(NamedTuple):
 
     name: str
     size: Fraction
-    parts: "Parts" = ()  # Of one that has no name of its own, such as TJ per year.
+    parts: "Parts" = ()  # Of one that has no name of its own, such as kg per year.
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,7 +71,7 @@ class Quantity(Type):
         return tuple((base_unit(name), power) for name, power in self.dimension)
 
     def times(self, other: "Quantity", power: int = 1) -> "Quantity":
-        """Each unit is kept, unless it meets another of its kind: TJ per year times months is in TJ."""
+        """Each unit is kept, unless it meets another of its kind: kg per year times months is in kg."""
         if not other.parts:
             return Quantity(self.dimension, self.scale)
         if not self.parts and power == 1:
