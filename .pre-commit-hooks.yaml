@@ -32,3 +32,12 @@
   language: python
   files: (?i)\.(rules|examples)$|(^|/)tables/.*\.(json|ya?ml)$
   pass_filenames: false
+
+# It runs on every commit, as deleting a rule file changes a clause too.
+- id: clausewise-approvals
+  name: clausewise approvals --check
+  description: Check that no clause has changed since it was approved.
+  entry: clausewise approvals --check
+  language: python
+  always_run: true
+  pass_filenames: false

@@ -34,6 +34,8 @@ _COMMANDS = {
     "lint": "lint",
     "diff": "diff",
     "book": "book",
+    "approve": "approvals",
+    "approvals": "approvals",
 }
 _OBJECTS_BETWEEN_COLLECTIONS = 500_000  # Nearly all that a run makes lasts until it ends.
 

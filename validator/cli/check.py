@@ -94,6 +94,8 @@ def check_command(
     with _noting_errors(run):
         settings = find_settings()
         library, waivers = settings.library(rules, data), ProjectWaivers(settings)
+        if sign_off := settings.sign_off(run.warnings):
+            run.add_approvals = sign_off.added_to
 
         def judge(path: Path, case: Case) -> None:
             with console.progress_bar(path.name) as progress:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from validator.cli.settings import find_settings, settings_files
+from validator.cli.settings import APPROVALS, find_settings, settings_files
 from validator.documents.options import ReadOptions
 from validator.documents.set_values import parse_settings
 from validator.language import layout
@@ -83,8 +83,10 @@ def open_library(rules: Path | None, data: Path | None) -> Library:
 
 
 def files_in_use(library: Library | None) -> list[Path]:
-    """The rule files, tables and settings, which no output may replace."""
-    return [*(library.files() if library else []), *settings_files(Path.cwd())]
+    """The rule files, tables, settings and approvals, which no output may replace."""
+    settings = list(settings_files(Path.cwd()))
+    approvals = [Path(APPROVALS), *(file.with_name(APPROVALS) for file in settings)]
+    return [*(library.files() if library else []), *settings, *approvals]
 
 
 def open_rules(folder: Path | None, rules: Path | None, data: Path | None) -> tuple[Library, list[str]]:

@@ -31,7 +31,12 @@ def serve_command(port: int, rules: Path | None, data: Path | None) -> None:
     open_library = partial(options.open_library, rules, data)
     names = ", ".join(open_library().folders)  # A wrong folder or setting stops the command here.
     serve(
-        partial(create_app, open_library, lambda: ProjectWaivers(find_settings())),
+        partial(
+            create_app,
+            open_library,
+            lambda: ProjectWaivers(find_settings()),
+            open_sign_off=lambda warnings: find_settings().sign_off(warnings),
+        ),
         port,
         lambda address: console.say(f"Open {address} to check documents against {names}. Ctrl-C stops."),
     )

@@ -5,12 +5,17 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn
 
 from validator import files, limits
 from validator.errors import ClausewiseError, Diagnostic, listed, quoted, suggestion
 from validator.readers.toml_reader import line_of_key, place_of_key, read_toml
 from validator.rulebooks.library import Library
+
+if TYPE_CHECKING:
+    from validator.authoring.approvals.showing import SignOff
+
+APPROVALS = "approvals.toml"
 
 _KEYS = {"rules": str, "data": str, "waivers": list}
 _WAIVER_KEYS = dict.fromkeys(("file", "rule", "subject", "reason"), str)
@@ -33,6 +38,18 @@ class Settings:
     rules: Path | None = None
     data: Path | None = None
     waivers: tuple[Waiver, ...] = ()
+
+    @property
+    def approvals(self) -> Path:
+        """Where the project's approvals are, or would be."""
+        return (self.file.parent if self.file else Path()) / APPROVALS
+
+    def sign_off(self, warnings: list[Diagnostic]) -> "SignOff | None":
+        if not os.path.isfile(self.approvals):  # noqa: PTH113 - Path.is_file can raise.
+            return None
+        from validator.authoring.approvals.showing import SignOff
+
+        return SignOff(self.approvals, warnings)
 
     def library(self, rules: Path | None, data: Path | None) -> Library:
         """A flag wins over a setting."""

@@ -128,6 +128,7 @@ class Shape(Type):
     preceding: Fact | None = None
     members: Fact | None = None  # Of a group: the list whose rows it gathers.
     dated: bool = False
+    options: tuple[Span, ...] = ()  # Of a list or table, as written in each of its declarations.
 
     @property
     def stated(self) -> list[Fact]:

@@ -105,6 +105,7 @@ class FactDeclarer:
         return add_fact(parent, shape.holder)
 
     def _arrange(self, node: syntax.List, shape: Shape) -> None:
+        shape.options += tuple(option.span for option in node.options)
         if node.keys:
             shape.keys = tuple(_single_value(key, shape).name for key in node.keys)
         for key in node.keys:

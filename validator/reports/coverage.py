@@ -15,6 +15,10 @@ _ROWS_NAMED, _PARTS_NAMED = 2, 6
 def coverage(result: Result) -> dict[str, str]:
     """Each sentence that there is cause to say, under its heading."""
     sentences = {ON_TRUST: _on_trust(result), NOT_EXAMINED: _not_examined(result)}
+    if approvals := getattr(result, "approvals", None):
+        from validator.reports.sign_off import in_brief  # A project with no approvals never loads it.
+
+        sentences["Sign-off"] = in_brief(approvals)
     return {heading: sentence for heading, sentence in sentences.items() if sentence}
 
 

@@ -1,6 +1,6 @@
 """Everything that one `check` found, and the exit status that follows from it."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import Any
@@ -36,11 +36,12 @@ class Run:
     strict: bool = False
     trusting: bool = True  # Whether a figure may be taken on trust without changing the exit status.
     may_use_disk: bool = True  # Whether a large report may be drafted in temporary files.
+    add_approvals: Callable[[Result, Case], Result] | None = None
 
     def add(self, case: Case, result: Result) -> None:
         if self.is_brief:
             result = one_finding_a_cause(result, case.tally.unlisted_for_want_of)
-        self.results.append(result)
+        self.results.append(self.add_approvals(result, case) if self.add_approvals else result)
         self.kinds.append(case.kind)
         self.digests.append(Digests.of(case))
         self.flags = case.source.flags

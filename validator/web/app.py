@@ -8,6 +8,7 @@ from flask import Flask, Response, abort, request
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
 from validator import limits
+from validator.authoring.approvals.showing import SignOff
 from validator.authoring.book import book
 from validator.checking.pipeline import open_case
 from validator.drafting.starters import starter_file
@@ -31,7 +32,12 @@ class Project(Protocol):
     def unmatched(self) -> list[Diagnostic]: ...
 
 
-def create_app(open_library: Callable[[], Library], open_project: Callable[[], Project], port: int) -> Flask:
+def create_app(
+    open_library: Callable[[], Library],
+    open_project: Callable[[], Project],
+    port: int,
+    open_sign_off: Callable[[list[Diagnostic]], SignOff | None] = lambda _: None,
+) -> Flask:
     # Windows takes these from its registry, which may call a script plain text. A browser then refuses it.
     mimetypes.add_type("text/javascript", ".js")
     mimetypes.add_type("image/svg+xml", ".svg")
@@ -43,8 +49,10 @@ def create_app(open_library: Callable[[], Library], open_project: Callable[[], P
     def judge(upload: Upload, most: int | None) -> Run:
         case = open_case(Input.of_bytes(upload.content, upload.file), open_library(), upload.options)
         project, run = open_project(), Run(keeps_cases=True, may_use_disk=False, is_brief=most is not None)
+        if sign_off := open_sign_off(run.warnings):
+            run.add_approvals = sign_off.added_to
         run.add(case, case.result(Listing(most=most), project.of_copy(upload.file, upload.content)))
-        run.warnings = project.unmatched()
+        run.warnings += project.unmatched()
         return run
 
     @app.get("/")
@@ -80,8 +88,9 @@ def create_app(open_library: Callable[[], Library], open_project: Callable[[], P
 
     @app.get("/book/<name>")
     def rulebook(name: str) -> Response:
+        rules, sign_off = open_library().with_companions().rulebook(name), open_sign_off([])
         return Response(
-            book(open_library().with_companions().rulebook(name)),
+            book(rules, sign_off.of(rules) if sign_off else ()),
             headers={"Content-Security-Policy": BOOK_POLICY},
         )
 

@@ -1,5 +1,6 @@
 """The rulebook: an arrangement as one HTML page, for a reviewer to read beside the instrument."""
 
+from collections.abc import Iterable
 from functools import partial
 
 from validator.authoring.book import contents, grids, trials
@@ -8,10 +9,11 @@ from validator.authoring.book.listing import listing, place
 from validator.authoring.book.prose import Prose
 from validator.language.register import register
 from validator.reports.pages import environment
+from validator.reports.sign_off import Standing
 from validator.rulebooks.rulebook import Rulebook
 
 
-def book(rulebook: Rulebook) -> str:
+def book(rulebook: Rulebook, standings: Iterable[Standing] = ()) -> str:
     """The page needs no script and no other file. The same rules always give the same page."""
     arrangement = rulebook.arrangement
     entries = register(arrangement)
@@ -35,6 +37,7 @@ def book(rulebook: Rulebook) -> str:
         arrangement=arrangement,
         register=entries,
         chapters=chapters,
+        standings={standing.clause: standing for standing in standings},
         readings=contents.readings(arrangement, chapters),
         facts=facts,
         grids={table: grids.grids(rulebook.tables[name]) for name, table in arrangement.tables.items()},

@@ -1,0 +1,1 @@
+"""Sign-off: who approved a clause, what it meant then, and whether it still does."""
