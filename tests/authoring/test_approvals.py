@@ -370,7 +370,9 @@ def test_the_page_shows_them_too(signed):
 
     settings = find_settings()
     app = create_app(lambda: Library("rules"), lambda: ProjectWaivers(settings), 80, settings.sign_off)
-    page = app.test_client().post("/check?file=t.json", data=json.dumps(TICKET), headers={"Origin": "http://localhost"})
+    page = app.test_client().post(
+        "/check?file=t.json", data=json.dumps(TICKET), headers={"Origin": "http://localhost"}
+    )
     assert "1 and 3 approved." in page.text
     assert "approved by The reviewer" in app.test_client().get("/book/ferry").text
 
