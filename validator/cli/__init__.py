@@ -25,6 +25,7 @@ _COMMANDS = {
     "fill": "fill",
     "profile": "profile",
     "export": "export",
+    "due": "due",
     "serve": "serve",
     "list": "describe",
     "template": "describe",

@@ -152,8 +152,9 @@ def _loose(choice: str) -> str:
 
 @cache
 def _choices_by_spelling(type_: Text) -> dict[str, str]:
-    spellings = [_loose(choice) for choice in type_.choices]
-    return {s: choice for s, choice in zip(spellings, type_.choices, strict=True) if spellings.count(s) == 1}
+    choices = (*type_.choices, *type_.also_read)
+    spellings = [_loose(choice) for choice in choices]
+    return {s: choice for s, choice in zip(spellings, choices, strict=True) if spellings.count(s) == 1}
 
 
 def _date(text: str) -> date:

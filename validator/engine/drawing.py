@@ -6,7 +6,7 @@ from typing import NamedTuple
 from validator.documents.records import Record
 from validator.engine.evaluator import Evaluator, Variables
 from validator.language.declarations import SUBJECT
-from validator.language.model import Drawing
+from validator.language.model import Arrangement, Drawing
 from validator.values.unknown import Unknown, Value
 
 
@@ -18,19 +18,27 @@ class Drawn(NamedTuple):
     doubt: Unknown | None = None
 
 
-def drawn(drawing: Drawing, evaluator: Evaluator, document: Record | None) -> Iterator[Drawn]:
+def blank_documents(arrangement: Arrangement) -> Variables:
+    """What each kind's name stands for in one of the arrangement's own dates."""
+    return {name: Record(kind.shape, {}, None, ()) for name, kind in arrangement.kinds.items()}
+
+
+def drawn(
+    drawing: Drawing, evaluator: Evaluator, document: Record | None, named: Variables | None = None
+) -> Iterator[Drawn]:
     """It must not ask which rows fail. A list that is not known gives one row, with no values."""
+    named = named or {}
     records = evaluator.records(drawing.subject, document) if drawing.subject and document else [None]
     for record in records:
         if isinstance(record, Unknown):
             yield Drawn(document, {}, record)
             continue
-        items = evaluator.evaluate(drawing.source, {SUBJECT: record}) if drawing.source else [None]
+        items = evaluator.evaluate(drawing.source, {**named, SUBJECT: record}) if drawing.source else [None]
         if isinstance(items, Unknown):
             yield Drawn(record, {}, items)
             continue
         for item in items:
-            if row := row_of(drawing, evaluator, record, {drawing.variable: item}):
+            if row := row_of(drawing, evaluator, record, {**named, drawing.variable: item}):
                 yield row
 
 

@@ -160,7 +160,7 @@ class Evaluator:
     def _variable(self, term: terms.Variable, variables: Variables) -> Value:
         value = variables[term.name]
         for _ in range(term.levels_up):
-            value = value.parent
+            value = value if isinstance(value, Unknown) else value.parent
         return value
 
     def _field(self, term: terms.Field, variables: Variables) -> Value:

@@ -190,8 +190,9 @@ class Builder:
     def _deadline(
         self, span: Span, id_: s.Name, who: Any, what: Any, citations: Any, *rest: Any
     ) -> s.Extract:
-        rows, due_on, done = rest
-        parts = {"who": who, "what": what, "due_on": due_on, "done": done}
+        rows, *values = rest
+        parts = {"who": who, "what": what}
+        parts |= zip(("about", "due_on", "lapses_on", "done", "done_on"), values, strict=True)
         columns = tuple((s.Name(part.span, name), part) for name, part in parts.items() if part)
         return s.Extract(span, "deadline", id_, ((rows, columns),), citations=citations or ())
 

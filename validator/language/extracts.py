@@ -22,7 +22,8 @@ FINDING.facts = {
     name: Fact(Span(RuleFile("", name), 0, len(name)), name, TEXT)
     for name in ("rule", "clause", "subject", "message")
 }
-_OF_A_DEADLINE: dict[str, Type] = {"who": TEXT, "what": TEXT, "due_on": DATE, "done": TRUTH}
+_OF_A_DEADLINE: dict[str, Type] = {"who": TEXT, "what": TEXT, "about": TEXT, "done": TRUTH}
+_OF_A_DEADLINE |= dict.fromkeys(("due_on", "lapses_on", "done_on"), DATE)
 
 
 class ExtractChecker:
@@ -65,7 +66,8 @@ class ExtractChecker:
         kind: Kind | None,
     ) -> Drawing:
         subject, source, item = kind.shape if kind else None, None, rows.item
-        scope = Scope.about(subject)
+        blanks = tuple(Binding(name, each.shape) for name, each in self._arrangement.kinds.items())
+        scope = Scope.about(subject) if kind else Scope(blanks)
         if item and kind and not rows.source and any(s.name == item.text for s in kind.shape.descendants()):
             scope = Scope.about(subject := subject_shape(kind, item))
         elif item:

@@ -20,7 +20,7 @@ from validator.language.expressions import ExpressionChecker
 from validator.language.quantities import Units
 from validator.language.scope import Scope
 from validator.language.terms import Constant
-from validator.values.types import DATE, PERIOD, TEXT, YEAR, ListOf, Quantity, Type
+from validator.values.types import DATE, PERIOD, TEXT, YEAR, ListOf, Quantity, Text, Type
 
 _BOUNDS = ("at least", "at most", "above", "below")
 _LIST_OPTIONS = (
@@ -47,7 +47,8 @@ class FactDeclarer:
 
     def declare(self, node: syntax.Member, shape: Shape) -> Fact:
         if isinstance(node, syntax.Fact):
-            return add_fact(shape, self._value(node, shape))
+            fact = self._value(node, shape)
+            return _narrowed(shape, fact, node) or add_fact(shape, fact)
         fact = self._holder(node, shape)
         assert fact.inner is not None
         for member in node.members:
@@ -167,6 +168,20 @@ class FactDeclarer:
 
 def has_option(node: syntax.Fact | syntax.List, phrase: str) -> bool:
     return any(option.phrase == phrase for option in node.options)
+
+
+def _narrowed(shape: Shape, fact: Fact, node: syntax.Fact) -> Fact | None:
+    """A text that is declared again with fewer usual values offers only those."""
+    earlier = shape.facts.get(fact.name)
+    match earlier.type if earlier else None, fact.type:
+        case Text(usual, False) as wide, Text(fewer, False) if earlier and fewer and set(fewer) < set(usual):
+            if node.options:
+                raise node.options[0].span.error("A fact that is declared again keeps its first options.")
+            others = tuple(choice for choice in usual if choice not in fewer)
+            earlier.type = Text(fewer, also_read=others + wide.also_read)
+            earlier.description = fact.description or earlier.description
+            return earlier
+    return None
 
 
 def add_fact(shape: Shape, fact: Fact) -> Fact:

@@ -178,7 +178,7 @@ class Use(StrEnum):
     RECORDING = auto()  # They are added to the table `name`.
     START = auto()  # They fill the list, section or document `name` in a year's starter.
     SUSPICION = auto()  # They are other facts, with which a failing row might have passed.
-    DEADLINE = auto()  # Each has `who`, `what`, `due_on` and perhaps `done`.
+    DEADLINE = auto()  # Each has `who`, `what`, `due_on` and perhaps `about`, `lapses_on`, `done`, `done_on`.
 
 
 class Drawing(NamedTuple):

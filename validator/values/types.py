@@ -148,6 +148,7 @@ class Text(Type):
 
     choices: tuple[str, ...] = ()
     closed: bool = False
+    also_read: tuple[str, ...] = ()  # Not offered, but known however loosely they are spelt.
 
     def __str__(self) -> str:
         return "text"

@@ -32,7 +32,8 @@ _PARTS: dict[str, dict[str, Break]] = {
     "recording": {"drawing": LINE},
     "start": {"drawing": LINE},
     "suspicion": {"selection": LINE, "would pass with": LINE},
-    "deadline": dict.fromkeys(("citations", "selection", "due", "done"), LINE) | {"to": SPACE},
+    "deadline": {"to": SPACE}
+    | dict.fromkeys(("citations", "selection", "matter", "due", "lapse", "done", "done_on"), LINE),
     "drawing": {"giving": SPACE},
     "selection": {"failing": SPACE, "where": SPACE},
     "scenario": {"given": SPACE},
