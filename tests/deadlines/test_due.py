@@ -214,7 +214,8 @@ def test_the_events_offered_are_those_that_pass_and_that_a_finding_names(tmp_pat
 
     every = re.findall(r'"(\w+)"', (RULES / "common/pass-through.rules").read_text().partition(")")[0])
     listed = {event for event in every if finding(event)["outcome"] == "pass"}
-    texts = [run(command, arrangement, "pass_through").stdout for command in ("schema", "template")]
+    commands = (["schema"], ["template", "--format", "yaml"])
+    texts = [run(*command, arrangement, "pass_through").stdout for command in commands]
     assert len(listed) in (7, 8)
     for text in (*texts, finding("flood")["message"]):
         assert {event for event in every if event in text} == listed
