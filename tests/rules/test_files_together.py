@@ -16,6 +16,7 @@ from validator.rulebooks.library import Library
 
 STATEMENT = ("--arrangement", "multinet-2023", "--kind", "statement_of_charges")
 CODES = ("--data", FIXTURES / "example-data")
+TOGETHER = (*CODES, "--together")
 HEADER = "id,meter,tariff,zone,from,to,gas_gj,charged,account\n"
 WINTER = "R,metro,2023-07-10,2023-09-08,20,84.68"
 SPRING = "R,metro,2023-09-08,2023-11-07,20,84.68"
@@ -138,16 +139,22 @@ def test_a_cancellation_finds_its_original_in_another_file(save, path):
     header, rows = market_rows("tariff_v_billing-billed-rightly")
     first, second = save("a.csv", header + rows["T104"]), save("b.csv", header + rows["T105"] + rows["T106"])
     with path():
-        assert {outcome for *_, outcome in findings(first, *CODES)} == {"fail"}
-        assert findings(first, second, *CODES) == {}
-        assert run_json(second, first, *CODES)[1]["documents"][0]["values"]["unmatched_cancellations"] == "0"
+        assert {outcome for *_, outcome in findings(first, *TOGETHER)} == {"fail"}
+        assert findings(first, second, *TOGETHER) == {}
+        apart = run_json(first, second, *CODES)[1]
+        assert (apart["verdict"], "--together" in apart["warnings"][0]["message"]) == ("fail", True)
+        assert (
+            run_json(second, first, *TOGETHER)[1]["documents"][0]["values"]["unmatched_cancellations"] == "0"
+        )
 
 
 @PATHS
 def test_a_part_cancellation_names_the_other_file_and_row(save, path):
     header, rows = market_rows("tariff_v_billing-wrong-rows")
     with path():
-        found = findings(save("a.csv", header + rows["T201"]), save("b.csv", header + rows["T205"]), *CODES)
+        found = findings(
+            save("a.csv", header + rows["T201"]), save("b.csv", header + rows["T205"]), *TOGETHER
+        )
     assert found == {
         ("b.csv", "billing.cancellation", "T205", "fail"): (
             "It reverses $72.84, but T201 (row 2 of a.csv) charged $84.68."
@@ -161,8 +168,8 @@ def test_a_copy_of_a_market_file_bills_nothing_twice_but_another_invoice_does(sa
     whole = header + "".join(rows.values())
     again = header + rows["T101"].replace(rows["T101"].split(",")[2], "INV-99")
     with path():
-        assert findings(save("a.csv", whole), save("b.csv", whole), *CODES) == {}
-        found = findings("a.csv", save("c.csv", again), *CODES)
+        assert findings(save("a.csv", whole), save("b.csv", whole), *TOGETHER) == {}
+        found = findings("a.csv", save("c.csv", again), *TOGETHER)
     assert set(found) == {(file, "billing.billed_once", "T101", "review") for file in ("a.csv", "c.csv")}
     assert "T101 (row 2 of c.csv)" in found["a.csv", "billing.billed_once", "T101", "review"]
 

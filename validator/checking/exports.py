@@ -3,6 +3,8 @@
 from decimal import Decimal
 from typing import NamedTuple
 
+from validator.checking.pipeline import open_case, read_source
+from validator.documents.options import ReadOptions
 from validator.documents.spelling import folded
 from validator.engine.exporting import ExportedRow
 from validator.engine.findings import Result
@@ -12,6 +14,8 @@ from validator.engine.waivers import Waivers
 from validator.errors import ClausewiseError, Diagnostic, quoted, suggestion
 from validator.language import terms
 from validator.language.model import Extract, Use
+from validator.readers.inputs import Input
+from validator.rulebooks.library import Library
 from validator.values.types import Type
 
 
@@ -33,8 +37,15 @@ def export_named(name: str, case: Case) -> Extract:
     return exports[name]
 
 
+def open_export(name: str, file: Input, library: Library, options: ReadOptions) -> tuple[Extract, Case]:
+    case = open_case(file, library, options)
+    if not case.can_gather(export := export_named(name, case)):
+        case = Case(read_source(file, library, options), case.rulebook, case.kind)
+    return export, case
+
+
 def needs_every_row(export: Extract) -> bool:
-    return not all(drawing.failing for drawing in export.drawings)
+    return not export.is_of_failures
 
 
 def exported(export: Extract, case: Case, waivers: Waivers | None = None) -> Exported:

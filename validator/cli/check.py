@@ -1,6 +1,7 @@
 """clausewise check"""
 
 import sys
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -43,7 +44,12 @@ from validator.rulebooks.library import Library
 @click.option("--strict", is_flag=True, help="Exit with 3 when a finding needs review.")
 @click.option("--no-trust", is_flag=True, help="Exit with 3 when a figure is taken on trust.")
 @click.option("--skip-unrelated", is_flag=True, help="Name and pass over files not meant as documents.")
-@click.option("--separately", is_flag=True, help="Let no document see the rows of another.")
+@click.option(
+    "--together/--separately",
+    "is_joint",
+    default=None,
+    help="Whether documents see each other's rows. By default, the rules say for each kind.",
+)
 @options.reading_options
 @options.library_options
 def check_command(
@@ -55,7 +61,7 @@ def check_command(
     strict: bool,
     no_trust: bool,
     skip_unrelated: bool,
-    separately: bool,
+    is_joint: bool | None,
     how: ReadOptions,
     rules: Path | None,
     data: Path | None,
@@ -101,6 +107,7 @@ def check_command(
             with console.progress_bar(path.name) as progress:
                 run.add(case, case.result(listing._replace(progress=progress), waivers.of(path)))
 
+        apart: Counter[str] = Counter()
         order: dict[str, int] = {}
         waiting: dict[Case, Path] = {}  # For the other documents whose rows they can look up.
         for path in dict.fromkeys(documents):
@@ -113,9 +120,11 @@ def check_command(
                     names.append(str(path))
                     continue
                 order.setdefault(case.source.file, len(order))
-                if len(documents) > 1 and not separately and case.shared_lists():
+                shared = case.shared_lists() if len(documents) > 1 and is_joint is not False else []
+                if shared and (is_joint or not any(fact.only_on_request for fact in shared)):
                     waiting[case] = path
                 else:
+                    apart.update([case.kind.name] if shared else [])
                     judge(path, case)
         faults = together.pool(waiting)
         for case, path in waiting.items():
@@ -124,6 +133,9 @@ def check_command(
                     raise faults[case]
                 judge(path, case)
         run.put_in_order(order)
+        for kind, count in (pair for pair in apart.items() if pair[1] > 1):
+            hint = "Add --together to compare their rows, or --separately to silence this."
+            run.warnings.append(Diagnostic(f"The {count} {kind} files were each judged alone.", hint=hint))
         run.warnings += waivers.unmatched()
     if names:
         run.warnings.append(Diagnostic(f"Passed over, as they are not documents: {listed(names, most=50)}."))

@@ -5,12 +5,10 @@ from pathlib import Path
 import click
 
 from validator.checking import exports
-from validator.checking.pipeline import open_case, read_source
 from validator.cli import console, inputs, options
 from validator.cli.settings import find_settings
 from validator.cli.waiving import ProjectWaivers
 from validator.documents.options import ReadOptions
-from validator.engine.judge import Case
 from validator.errors import Diagnostic
 from validator.language.model import Outcome
 from validator.reports.exports import as_csv, as_workbook
@@ -39,15 +37,12 @@ def export_command(
     if output:
         profile = [Path(how.profile.file)] if how.profile else []
         console.refuse_to_overwrite(output, [path, *profile, *options.files_in_use(library)])
-    case = open_case(file, library, how)
-    export = exports.export_named(name, case)
-    if case.is_batched and exports.needs_every_row(export):
-        case = Case(read_source(file, library, how), case.rulebook, case.kind)
+    export, case = exports.open_export(name, file, library, how)
     table = exports.exported(export, case, ProjectWaivers(settings).of(path))
     console.emit(as_workbook(table) if suffix == ".xlsx" else as_csv(table), output)
     cautions = list(table.result.likely_causes)
     open_ones = table.result.counts[Outcome.UNKNOWN] + table.result.counts[Outcome.REVIEW]
-    if open_ones and not exports.needs_every_row(export):
+    if open_ones and export.is_of_failures:
         cautions.append(
             f"It leaves out {counted(open_ones, 'finding')} that could not be decided; 'check' lists them."
         )

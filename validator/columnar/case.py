@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from validator.columnar.lookups import HashIndex, HeldList
 from validator.columnar.passes import Pass
-from validator.columnar.plan import Needs, Plan
+from validator.columnar.plan import Needs, NeedsWholeList, Plan
 from validator.columnar.pool import HeldPool
 from validator.columnar.replay import Replay
 from validator.columnar.rows.long_list import LongList, Misread
@@ -19,7 +19,7 @@ from validator.engine.tally import Listing, Tally
 from validator.engine.waivers import Waivers
 from validator.errors import Diagnostic
 from validator.language.declarations import Fact
-from validator.language.model import Outcome, Refusal, Rule
+from validator.language.model import Extract, Outcome, Refusal, Rule
 from validator.rulebooks.rulebook import Rulebook
 from validator.values.unknown import Value, undefined
 
@@ -58,6 +58,15 @@ class BatchedCase(Case):
             replace(self.source, data=data), self.kind.shape, self.rulebook.arrangement.year_opening
         )
         self.document.values[self._plan.fact.name] = _NoRows()
+
+    def can_gather(self, export: Extract) -> bool:
+        """Only if it is of rows that fail, and needs nothing of the other rows that the rules do not."""
+        plan = Plan(self.kind, self._plan.fact, self._plan.may_be_stated)
+        try:
+            is_ready = plan.needs(export.terms) <= plan.of_rows
+        except NeedsWholeList:
+            return False
+        return is_ready and plan.facts_looked_up <= self._plan.facts_looked_up and export.is_of_failures
 
     def rulings(self, rule: Rule) -> Iterator[Ruling]:
         return iter(self.tally.kept.get(rule, ())) if rule in self._plan.rules else super().rulings(rule)

@@ -45,6 +45,9 @@ class Case:
         self.document = bind(source, kind.shape, rulebook.arrangement.year_opening)
         self.refuse({})
 
+    def can_gather(self, export: Extract) -> bool:
+        return True
+
     def shared_lists(self) -> list[Fact]:
         """Those whose rows are to be looked up together with other documents'."""
         lists = (fact for fact in self.kind.shape.stated if fact.shared)

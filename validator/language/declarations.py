@@ -92,6 +92,7 @@ class Fact(Provision):
     for_the_record: bool = False  # No rule is meant to use it.
     origin: Origin = Origin.STATED
     shared: bool = False  # Of a list: its look-ups reach the other documents that are checked with this one.
+    only_on_request: bool = False  # Of its sharing.
     ranked_by: tuple["Definition", ...] = ()  # Of the preceding row with the same key: the date and the key.
 
     @property

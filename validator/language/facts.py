@@ -29,6 +29,7 @@ _LIST_OPTIONS = (
     "the main list",
     "recognised by its header",
     "shared between files",
+    "shared between files on request",
 )
 
 
@@ -56,7 +57,8 @@ class FactDeclarer:
         if isinstance(node, syntax.List):
             _refuse_other_options(node.options, _LIST_OPTIONS, "a list")
             fact.empty_by_default |= has_option(node, "by default empty")
-            fact.shared |= has_option(node, "shared between files")
+            fact.only_on_request |= has_option(node, "shared between files on request")
+            fact.shared |= fact.only_on_request or has_option(node, "shared between files")
             if fact.shared and shape.parent:
                 raise node.name.span.error("Only a list of the document itself can be shared between files.")
             self._arrange(node, fact.inner)

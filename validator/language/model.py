@@ -210,6 +210,10 @@ class Extract(Provision):
         return _as_listed(self.citations)
 
     @property
+    def is_of_failures(self) -> bool:
+        return all(drawing.failing for drawing in self.drawings)
+
+    @property
     def terms(self) -> list[Term]:
         parts = (part for d in self.drawings for part in (d.source, d.condition, *d.columns.values()))
         return [part for part in parts if part]

@@ -172,7 +172,7 @@ class _Outliner:
             "type": type_form(fact.type),
             "limits": series(sorted(limits, key=lambda limit: limit.words), unordered=True),
             "whole": _flag(fact.whole),
-            "shared between files": _flag(fact.shared),
+            "shared between files": plain("on request") if fact.only_on_request else _flag(fact.shared),
             "default": plain("empty") if fact.empty_by_default else default,
             "recorded as": self._form(fact.recorded.body) if fact.recorded else None,
         }
