@@ -78,7 +78,7 @@ def test_a_rule_file_is_the_same_however_it_was_saved(tmp_path, encoding, line_e
         ("1 + " * 200_000, "64 levels"),
         (" " * 1_000_000, "1 MB"),
         ("size is " + "9" * 61, "60 digits"),
-        ("1 July 2101 is after 1 July 2020", "1990 to 2100"),
+        ("1 July 2101 is after 1 July 2020", "1900 to 2100"),
     ],
     ids=["brackets", "prefixes", "operators", "size", "digits", "date"],
 )

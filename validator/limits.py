@@ -20,6 +20,6 @@ NUMBER_DIGITS = 60
 NUMBER_EXPONENT = 60
 # The size of a product or power, so that no rule can run without end.
 RESULT_BITS = 200_000
-FIRST_YEAR = 1990
+FIRST_YEAR = 1900
 LAST_YEAR = 2100
 ERRORS_PER_FILE = 50

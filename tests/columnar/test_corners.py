@@ -154,7 +154,7 @@ def test_a_column_in_another_unit_is_read_by_column_if_that_is_exact(library, fa
 
 @pytest.mark.parametrize(
     "cell",
-    ["1989-12-31", "2101-01-01", "0000-01-01", "2023-02-29", "2023-1-05", "+023-01-05", "2023-01-05T10:00",
+    ["1899-12-31", "2101-01-01", "0000-01-01", "2023-02-29", "2023-1-05", "+023-01-05", "2023-01-05T10:00",
      "2023-01-05 00:00", "2023-01-05Z", "2023-01- 5", "２023-01-05", "2023-01-00", "2023-13-01", "20230105"],
 )  # fmt: skip
 def test_a_date_among_iso_dates_is_read_as_it_would_be_alone(library, cell):

@@ -88,7 +88,7 @@ def test_a_file_is_the_same_however_it_was_saved(file, line_end, encoding):
         ("a.yaml", "15000", "1e-61", 5, "exponent beyond the limit of 60"),
         ("a.yaml", "15000", "1" * 61, 5, "60 digits"),
         ("a.yaml", "2025-03-01", "2025-02-30", 3, "calendar"),
-        ("a.yaml", "2025-03-01", "1989-12-31", 3, "1990 to 2100"),
+        ("a.yaml", "2025-03-01", "1899-12-31", 3, "1900 to 2100"),
         ("a.yaml", "points:", "note: |\n" + f"  {'x' * 1000}\n" * 1000 + "points:", 4, "1 MB"),
         ("a.yaml", "15000", "[" * 5000 + "]" * 5000, 5, "64 levels"),
         ("a.json", "Café", "é" * 2_000_001, 5, "1 MB"),

@@ -24,7 +24,8 @@ def gather(
 ) -> dict[int, Finding]:
     """Gives back the findings of the rows that it could do. The reference evaluator must do the rest."""
     rows, done = chosen.rows.tolist(), dict(worded)
-    chosen = chosen.binding(FINDING.name, as_record({"rule": ruling.rule.id, "clause": ruling.rule.citation}))
+    clause = ruling.rule.citation_with(ruling.citations)
+    chosen = chosen.binding(FINDING.name, as_record({"rule": ruling.rule.id, "clause": clause}))
 
     def column(term: terms.Term) -> list[Value]:
         if isinstance(term, terms.Field) and term.record.type is FINDING:

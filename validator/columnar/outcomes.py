@@ -29,16 +29,22 @@ def outcomes(rule: Rule, scope: Scope, evaluator: ColumnEvaluator) -> Coded:
         conditions[step.condition] = evaluator.truth(step.condition, own, reaching)
         return reaching & ~conditions[step.condition].marked(step.on)
 
-    reaching = np.ones(scope.size, bool)
-    for guard in rule.guards:
-        before, reaching = reaching, may_pass_by(guard, reaching)
-        for part in conditions_of(guard).keys() - conditions.keys():
-            conditions[part] = evaluator.truth(part, scope, before & ~reaching)
-    for step in rule.requirements:
-        may_pass_by(step, reaching)
-        unmet = reaching & ~conditions[step.condition].marked(not step.on)
-        for exception in step.exceptions:
-            unmet = may_pass_by(exception, unmet)
+    def go_through(version: Rule, reaching: Array) -> None:
+        for guard in version.guards:
+            before, reaching = reaching, may_pass_by(guard, reaching)
+            for part in conditions_of(guard).keys() - conditions.keys():
+                conditions[part] = evaluator.truth(part, scope, before & ~reaching)
+        for step in version.requirements:
+            may_pass_by(step, reaching)
+            unmet = reaching & ~conditions[step.condition].marked(not step.on)
+            for exception in step.exceptions:
+                unmet = may_pass_by(exception, unmet)
+
+    earlier = np.ones(scope.size, bool)
+    for amendment in rule.amendments:
+        go_through(amendment, earlier)
+        earlier = earlier & ~conditions[amendment.guards[0].condition].marked(True)
+    go_through(rule, earlier)
 
     def decided() -> Ruling:
         ruling = decide(rule, document, evaluator.distinct)

@@ -16,6 +16,8 @@ def findings(ruling: Ruling, chosen: ChosenRows, batch: Batch, scanner: Scanner)
     rule, field, steps = ruling.rule, phrasing.pointed_at(ruling), phrasing.steps_told(ruling)
     if ruling.gaps or any(step.once for step in ruling.reasons) or (field and not is_own_row(field.record)):
         return {}
+    if rule.has_cited_rows:  # Each row may cite its own clauses.
+        return {}
     expected, actual = phrasing.figures(ruling)
     sentences = [chosen.values(phrasing.reason(step)) for step in steps]
     entries = zip(
@@ -24,10 +26,10 @@ def findings(ruling: Ruling, chosen: ChosenRows, batch: Batch, scanner: Scanner)
         chosen.for_programs(expected, actual.type) if expected and actual else repeat(None),
         chosen.for_programs(actual, actual.type) if actual else repeat(None),
         chosen.state(field.fact) if field else repeat(True),
-        *sentences or [[rule.statement] * len(chosen.rows)],
+        *sentences or [[ruling.statement] * len(chosen.rows)],
         strict=False,
     )
-    long_list, found, clause = scanner.long_list, {}, rule.citation
+    long_list, found, clause = scanner.long_list, {}, rule.citation_with(ruling.citations)
     name, within = long_list.fact.name, (field.fact.name,) if field else ()
     before, after, source = pointer((name,)), pointer(within), long_list.source
     for entry in entries:

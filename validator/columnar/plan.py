@@ -107,7 +107,12 @@ class Plan:
                 self.facts_looked_up.update(*map(self._facts_of, fact.ranked_by))
                 return self.needs(term.parts) | {self.ranking}
             case terms.Field(fact=fact):
-                if fact is self.fact or fact is self.shape.preceding or self._is_group(fact.rows):
+                if (
+                    fact is self.fact
+                    or fact is self.shape.preceding
+                    or fact.carried
+                    or self._is_group(fact.rows)
+                ):
                     raise NeedsWholeList
                 return self.needs(term.parts).union(*map(self._of_definition, fact.fallbacks))
             case terms.Call():

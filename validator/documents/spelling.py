@@ -25,6 +25,7 @@ _TIME = re.compile(
 )
 _NOUGHT = re.compile(r"(A?\$|AUD) ?[-–]")  # As the Accounting format shows it.
 _WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+_FIRST_SHORT_YEAR = 90  # A year of two digits is one from 1990 to 2089.
 _DATE_FORMS = [
     re.compile(form)
     for form in (
@@ -183,7 +184,7 @@ def _plain_date(text: str) -> date:
         if (match := form.fullmatch(text)) and (month := _month(match["month"])) is not None:
             year = int(match["year"])
             if len(match["year"]) == 2:
-                year += 1900 if year >= limits.FIRST_YEAR % 100 else 2000
+                year += 1900 if year >= _FIRST_SHORT_YEAR else 2000
             if month > len(MONTHS) >= int(match["day"]):
                 raise ValueError("is not a day on the calendar; its day and month may be the wrong way round")
             return real_date(year, month, int(match["day"]))

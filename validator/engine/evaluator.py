@@ -1,9 +1,11 @@
 """The reference evaluator: it walks a checked term, and gives an exact value or an Unknown."""
 
 from collections.abc import Callable, Iterator
+from fractions import Fraction
 from itertools import pairwise
 from typing import Any, Self
 
+from validator import limits
 from validator.documents.records import Record
 from validator.engine.matching import LONG_LIST, match_in
 from validator.engine.pool import Pool
@@ -18,6 +20,7 @@ from validator.values.types import Text
 from validator.values.unknown import Cause, Gap, Maybe, Path, Unknown, Value, gaps_in, one_of, undefined
 
 Variables = dict[str, Value]
+_GAPS_CARRIED = 20
 
 
 class Evaluator:
@@ -67,6 +70,8 @@ class Evaluator:
             value = self.call(fact.recorded, record.enclosing(fact.recorded.subject), ())
             if not isinstance(value, Unknown):
                 return value
+        if fact.carried:
+            return self._brought_forward(record, fact)
         if fact.default:
             return self.call(fact.default, record, ())
         if fact.origin is Origin.PRECEDING:
@@ -81,6 +86,29 @@ class Evaluator:
         if fact.empty_by_default:
             return []
         return not_stated(fact, record.subject or "", record.path)
+
+    def _brought_forward(self, row: Record, fact: Fact) -> Value:
+        """Goes back to the last row that is worked out, and then forward in a loop, however long the list."""
+        assert fact.default is not None
+        assert fact.carried is not None
+        waiting: list[tuple[Record, Record | Unknown | None]] = []
+        reached: Record | Unknown | None = row
+        while isinstance(reached, Record) and fact not in reached.memo:
+            # Only a row that looks ahead finds this still here.
+            reached.memo[fact] = undefined(f"{fact.name} depends on itself, through a later row"), ()
+            waiting.append((reached, reached := self._preceding(reached)))
+        skipped = self.calendar.skipped
+        for later, earlier in reversed(waiting):
+            mark = len(skipped)
+            if isinstance(earlier, Record):
+                value = self.call(fact.carried, earlier, ())
+            else:
+                value = self.call(fact.default, later, ()) if earlier is None else earlier
+            later.memo[fact] = _bounded(value, fact), tuple(dict.fromkeys(skipped[mark:]))
+            del skipped[mark:]
+        value, holidays = row.memo[fact]
+        skipped += holidays
+        return value
 
     def _preceding(self, row: Record) -> Record | Unknown | None:
         shape, parent = row.shape, row.parent
@@ -140,7 +168,7 @@ class Evaluator:
 
     def call(self, definition: Definition, record: Record | None, arguments: tuple[Value, ...]) -> Value:
         memo = self._memo if record is None else record.memo
-        key = (definition, *map(_memo_key, arguments)) if arguments else definition
+        key = (definition, *map(memo_key, arguments)) if arguments else definition
         skipped = self.calendar.skipped
         if (known := memo.get(key)) is not None:
             skipped += known[1]
@@ -266,6 +294,17 @@ class Evaluator:
         return Unknown(gaps, wording="".join(words)) if gaps else "".join(words)
 
 
+def _bounded(value: Value, fact: Fact) -> Value:
+    """So that what is carried cannot grow without limit from row to row."""
+    figures = (value.low, value.high) if isinstance(value, Unknown) else (value,)
+    sizes = (max(abs(f.numerator), f.denominator).bit_length() for f in figures if isinstance(f, Fraction))
+    if max(sizes, default=0) > limits.RESULT_BITS:
+        return undefined(f"{fact.name} is out of range")
+    if isinstance(value, Unknown) and len(value.gaps) > _GAPS_CARRIED:
+        return Unknown(value.gaps[:_GAPS_CARRIED])
+    return value
+
+
 def not_stated(fact: Fact, subject: str, record: Path) -> Unknown:
     choices = frozenset(fact.type.choices) if isinstance(fact.type, Text) and fact.type.closed else None
     gap = Gap(Cause.FACT, fact.name, subject, (*record, fact.name))
@@ -284,10 +323,10 @@ def no_value(term: terms.Term, fault: ArithmeticError | ValueError) -> Unknown:
     return undefined(f"'{term.span.words}' has no value, as {fault}")
 
 
-def _memo_key(argument: Value) -> Any:
+def memo_key(argument: Value) -> Any:
     """Two printed figures of equal value are different arguments if their precision differs."""
     if isinstance(argument, list | Maybe):
-        return tuple(map(_memo_key, argument))
+        return tuple(map(memo_key, argument))
     return argument, getattr(argument, "step", None)
 
 

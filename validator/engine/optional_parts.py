@@ -28,7 +28,7 @@ def conditions_of(guard: Step) -> dict[terms.Term, tuple[str, ...]]:
         whole.operands if isinstance(whole, terms.Apply) and whole.builtin.phrase == "and" else [whole]
     )
     asked = {condition: _parts_asked_for(condition) for condition in conditions}
-    return asked if guard.outcome is Outcome.NOT_APPLICABLE and any(asked.values()) else {}
+    return asked if guard.outcome is Outcome.NOT_APPLICABLE and not guard.on and any(asked.values()) else {}
 
 
 def list_without_rows(rule: Rule, document: Record, evaluator: Evaluator) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from validator.documents.records import Record
+from validator.engine.citations import citation
 from validator.engine.evaluator import Evaluator
 from validator.engine.findings import Finding
 from validator.engine.rulings import Ruling, document_of
@@ -29,7 +30,7 @@ def finding(ruling: Ruling, evaluator: Evaluator, source: Source) -> Finding:
     path = source.existing(_place(ruling, record, evaluator))
     return Finding(
         rule=rule.id,
-        clause=rule.citation,
+        clause=citation(ruling, evaluator),
         subject=ruling.subject,
         outcome=ruling.outcome,
         path=pointer(path),
@@ -47,7 +48,7 @@ def comparison_at_issue(ruling: Ruling) -> terms.Apply | None:
     if ruling.at_issue is None:
         return None
     condition = ruling.at_issue.condition
-    for step in (ruling.at_issue, *ruling.rule.requirements):
+    for step in (ruling.at_issue, *(*ruling.amendments, ruling.rule)[0].requirements):
         if isinstance(other := step.condition, terms.Apply) and other.builtin.states_expectation:
             left = other.operands[0]
             same_fact = (
@@ -132,9 +133,7 @@ def _message(ruling: Ruling, record: Record, evaluator: Evaluator) -> str:
     sentences += about_gaps(ruling.gaps, record)
     if not sentences:
         no_rows = record.shape is not ruling.rule.subject
-        sentences = [
-            f"There is no {ruling.rule.subject.name} to judge." if no_rows else ruling.rule.statement
-        ]
+        sentences = [f"There is no {ruling.rule.subject.name} to judge." if no_rows else ruling.statement]
     return " ".join(dict.fromkeys([*sentences, *about_holidays(ruling.holidays)]))
 
 

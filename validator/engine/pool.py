@@ -89,7 +89,7 @@ def _looks_at_other_rows(rule: Rule, fact: Fact) -> bool:
 
 def is_idle(rule: Rule, may_be_stated: Collection[Fact]) -> bool:
     """Whether it opens with `applies when` a fact `is given` that no row has, and so sets every row aside."""
-    if not rule.guards or rule.guards[0].outcome is not Outcome.NOT_APPLICABLE:
+    if rule.amendments or not rule.guards or rule.guards[0].on:
         return False
     test = rule.guards[0].condition
     if not (isinstance(test, terms.Given) and isinstance(row := test.field.record, terms.Variable)):

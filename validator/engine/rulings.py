@@ -28,6 +28,17 @@ class Ruling:
     gaps: tuple[Gap, ...] = ()
     holidays: tuple[Holiday, ...] = ()
     needs: tuple[str, ...] = ()  # The optional parts for want of which a duty was passed over.
+    amendments: tuple[Rule, ...] = ()  # The one in force or, if the date is unknown, each that may be.
+
+    @property
+    def statement(self) -> str:
+        return (self.amendments[0] if self.amendments else self.rule).statement
+
+    @property
+    def citations(self) -> tuple[str, ...]:
+        """Those of the amendments and exceptions that it rests on."""
+        parts: tuple[Rule | Step, ...] = (*self.amendments, *self.reasons)
+        return tuple(citation for part in parts for citation in part.citations)
 
     @property
     def is_once(self) -> bool:
@@ -85,9 +96,11 @@ class _Decision:
     def ruling(self) -> Ruling:
         skipped = self._evaluator.calendar.skipped
         skipped.clear()
-        possible, settled = self._first_of(self._rule.guards)
-        if not settled:
-            possible |= self._requirements()
+        versions, possible, settled = self._in_force(), frozenset[Outcome](), True
+        for version in versions:
+            outcomes, settled = self._first_of(version.guards[version is not self._rule :])
+            possible |= outcomes if settled else outcomes | self._requirements(version)
+        has_figures = not settled and len(versions) == 1
         outcome = next(iter(possible)) if len(possible) == 1 else Outcome.UNKNOWN
         unmet = [step for step, outcomes in self._unmet if outcomes == {outcome}]
         unmet += [step for step, outcomes in self._unmet if len(outcomes) > 1]
@@ -98,11 +111,22 @@ class _Decision:
             self._record,
             outcome,
             reasons,
-            None if settled else next(iter(unmet), None) or _main_requirement(self._rule),
+            next(iter(unmet), None) or _main_requirement(versions[0]) if has_figures else None,
             tuple(self._gaps) if outcome is Outcome.UNKNOWN else (),
             tuple(dict.fromkeys(skipped)),
             absent_parts(reasons[0], self._record, self._evaluator) if is_passed_over else (),
+            tuple(version for version in versions if version is not self._rule),
         )
+
+    def _in_force(self) -> list[Rule]:
+        """The rule as it stood, or each way that it may have."""
+        versions = []
+        for amendment in self._rule.amendments:
+            is_too_early = self._sets_off(amendment.guards[0])
+            versions += [amendment] * (not is_too_early)
+            if is_too_early is False:
+                return versions
+        return [*versions, self._rule]
 
     def _sets_off(self, step: Step) -> bool | None:
         value = self._evaluator.about(
@@ -125,10 +149,10 @@ class _Decision:
                 return possible, True
         return possible, False
 
-    def _requirements(self) -> frozenset[Outcome]:
+    def _requirements(self, version: Rule) -> frozenset[Outcome]:
         """The worst of the requirements' outcomes, for each way that they may turn out."""
         possible = _PASS
-        for step in self._rule.requirements:
+        for step in version.requirements:
             if (outcomes := self._requirement(step)) != _PASS:
                 possible = frozenset(
                     min(a, b, key=lambda outcome: outcome.rank) for a in possible for b in outcomes
@@ -164,6 +188,6 @@ class _CrossCheck(_Decision):
         self._any_decided |= step in self._rule.requirements
         return sets_off
 
-    def _requirements(self) -> frozenset[Outcome]:
-        possible = super()._requirements()
+    def _requirements(self, version: Rule) -> frozenset[Outcome]:
+        possible = super()._requirements(version)
         return possible if self._any_decided else frozenset({Outcome.NOT_APPLICABLE})

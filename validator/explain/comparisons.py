@@ -83,7 +83,8 @@ def _required(rule: Rule, *phrases: str) -> Iterator[terms.Apply]:
 
 
 def _rulings(case: Case, rule: Rule) -> Iterator[Ruling]:
-    return (ruling for ruling in case.rulings(rule) if ruling.record.shape is rule.subject)
+    """Those that the rule's own requirements decided."""
+    return (each for each in case.rulings(rule) if each.record.shape is rule.subject and not each.amendments)
 
 
 def _movement(case: Case, ruling: Ruling, comparison: terms.Apply, base: terms.Term | None) -> Movement:

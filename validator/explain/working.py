@@ -14,7 +14,7 @@ from validator.engine.rulings import Ruling, decide
 from validator.errors import listed
 from validator.explain.recorder import Recorder, Trace
 from validator.language import terms
-from validator.language.declarations import FIRST_DAY, LAST_DAY, Definition, Fact
+from validator.language.declarations import FIRST_DAY, FURTHEST_DAY, LAST_DAY, Definition, Fact
 from validator.language.model import Outcome, Step
 from validator.language.spans import Span
 from validator.readers.source import Source, pointer
@@ -89,7 +89,7 @@ def working(case: Case, ruling: Ruling, waived: str | None = None) -> Working:
         ruling = decide(rule, ruling.record, recorder)
         steps = _Builder(recorder, case.source, ruling).steps()
     needs = dict.fromkeys(_need(gap) for gap in ruling.gaps if gap.cause is not Cause.UNDEFINED)
-    return Working(case.finding(ruling, waived), rule.statement, steps, tuple(needs))
+    return Working(case.finding(ruling, waived), ruling.statement, steps, tuple(needs))
 
 
 class _Row(NamedTuple):
@@ -110,9 +110,13 @@ class _Builder:
 
     def steps(self) -> tuple[Node, ...]:
         rule = self._ruling.rule
-        return (*self._steps(rule.guards, Role.CONDITION), *self._steps(rule.requirements, Role.REQUIREMENT))
+        nodes: list[Node] = []
+        for version in (*rule.amendments, rule):
+            nodes += self._steps(version.guards, Role.CONDITION, version.citation)
+            nodes += self._steps(version.requirements, Role.REQUIREMENT, version.citation)
+        return tuple(nodes)
 
-    def _steps(self, steps: Iterable[Step], role: Role) -> Iterator[Node]:
+    def _steps(self, steps: Iterable[Step], role: Role, clause: str) -> Iterator[Node]:
         for step in steps:
             if (trace := self._conditions.get(step.condition)) is None:
                 continue
@@ -123,8 +127,8 @@ class _Builder:
             yield Node(
                 role=role,
                 label=f"{_written(opening).rstrip('( ')} {_written(step.condition.span)}".strip(),
-                clause=self._ruling.rule.citation,
-                steps=(*inner, *self._steps(step.exceptions, Role.CONDITION)),
+                clause=", ".join(step.citations) or clause,
+                steps=(*inner, *self._steps(step.exceptions, Role.CONDITION, clause)),
                 **_figure(trace.value, trace.term.type),
             )
 
@@ -184,6 +188,9 @@ class _Builder:
             return list(leading)
         if fact.rows and isinstance(trace.value, list) and trace.value:
             return list(leading)  # The rows speak for themselves.
+        if fact.carried:  # The preceding row's own working tells how it came about.
+            node = Node(role=Role.DEFINITION, label=fact.name, subject=self._whose(owner), **figure)
+            return [*leading, replace(node, clause=fact.clause, formula=fact.description)]
         place = self._place((*owner.path, fact.name))
         node = Node(role=Role.FACT, label=fact.name, subject=self._whose(owner), **figure, **place)
         if fact.name in owner.values:
@@ -244,6 +251,7 @@ class _Builder:
                 node = Node(
                     role=Role.DECISION,
                     label=f"perhaps {label}" if doubtful else label,
+                    clause=", ".join(term.citations.get(part.term, ())) or None,
                     formula=None if isinstance(part.term, terms.Constant) else _written(part.term.span),
                     steps=self._under(tested),
                     **_figure(part.value, term.type),
@@ -332,7 +340,8 @@ def _cell_name(fact: Fact, row: TableRow) -> str:
     shape, values = row.shape, row.values
     keys = [for_people(values[key], shape.facts[key].type) for key in shape.keys]
     if shape.dated:
-        keys.append(f"{long_date(values[FIRST_DAY])} to {long_date(values[LAST_DAY])}")
+        until = "onwards" if values[LAST_DAY] == FURTHEST_DAY else f"to {long_date(values[LAST_DAY])}"
+        keys.append(f"{long_date(values[FIRST_DAY])} {until}")
     return f"{fact.name} for {', '.join(keys)}" if keys else fact.name
 
 

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from validator.errors import ClausewiseError, Diagnostic, listed, quoted, suggestion
 from validator.language import syntax
-from validator.language.declarations import Definition, Equivalence, Provision, Shape, Table
-from validator.language.definitions import Definitions
+from validator.language.declarations import Definition, Equivalence, Fact, Provision, Shape, Table
+from validator.language.definitions import Definitions, reached_from
 from validator.language.examples import ExampleChecker
 from validator.language.extracts import ExtractChecker
 from validator.language.facts import FactDeclarer, has_option
@@ -20,19 +21,21 @@ from validator.language.model import (
     Clause,
     FixedFigure,
     Kind,
+    Override,
     Refusal,
     Rule,
     Use,
 )
 from validator.language.modules import Placed, Sequencer, read_rule_file
 from validator.language.quantities import Units
-from validator.language.rules import RuleChecker, subject_shape
+from validator.language.rules import RuleChecker, definition_named, subject_shape
 from validator.language.spans import RuleFile
+from validator.language.terms import Choice
 from validator.values.types import DATE, NUMBER, TEXT, Type, fits
 
 _HOLIDAY_COLUMNS: dict[str, Type] = {"date": DATE, "name": TEXT, "status": TEXT}
 _YEAR_COLUMNS: dict[str, Type] = {"year": NUMBER}
-_MARKABLE = (Rule, Definition, Refusal)
+_MARKABLE = (Rule, Definition, Refusal, Override)
 
 
 def assemble(
@@ -71,10 +74,20 @@ def assemble(
     return arrangement
 
 
-def _name_of(provision: Rule | Definition | Refusal) -> str:
+def _name_of(provision: Rule | Definition | Refusal | Override) -> str:
+    if isinstance(provision, Override):
+        return _name_of(provision.target)
     if isinstance(provision, Refusal):
         return "a refusal"
     return provision.id if isinstance(provision, Rule) else provision.name
+
+
+def _cited(node: syntax.Excuse | syntax.AmendedRule | syntax.NewValue, placed: Placed) -> tuple[str, ...]:
+    if citations := tuple(citation.text for citation in node.citations) or placed.citations:
+        return citations
+    raise node.span.error(
+        "This cites no clause.", "Put a 'clause' line above it, or add 'under' and the clause."
+    )
 
 
 class _Assembler:
@@ -102,23 +115,39 @@ class _Assembler:
         self._pass(
             {syntax.Group: self._group, syntax.Calendar: self._calendar, syntax.Unchecked: self._unchecked}
         )
+        self._pass(
+            {
+                syntax.Carry: lambda node, p: self._facts.carried(
+                    node, subject_shape(self._kind(p), node.subject)
+                )
+            }
+        )
         self._pass({
             syntax.Definition: self._definition,
             syntax.FixedFigure: lambda node, placed: self._figures.declare(node, self._kind(placed)),
         })  # fmt: skip
+        self._pass({syntax.NewValue: self._new_value})
         for definition in self._definitions.all:
             with self._gathering_faults():
                 self._definitions.body_of(definition, definition.span)
         self._pass({syntax.FixedFigure: self._figure})
+        self._pass({syntax.Carry: self._check_carried})
         self._pass({
             syntax.Rule: lambda node, placed: self._rules.rule(node, self._kind(placed), placed.citations),
             syntax.Refusal: lambda node, placed: self._rules.refusal(node, self._kind(placed)),
             syntax.Report: lambda node, placed: self._rules.report(node, self._kind(placed)),
             syntax.Fill: lambda node, placed: self._rules.fill(node, self._kind(placed)),
         })  # fmt: skip
+        self._pass(
+            {syntax.AmendedRule: lambda node, p: self._rules.amendment(node, self._kind(p), _cited(node, p))}
+        )
+        self._pass({syntax.Excuse: lambda node, p: self._rules.excuse(node, self._kind(p), _cited(node, p))})
         self._pass({syntax.Extract: self._extract})
         for kind in self._arrangement.kinds.values():
             note_duties(kind)
+            for rule in kind.rules if self._checker.has_cited_rows else ():
+                used = reached_from(step.condition for step in rule.steps)
+                rule.has_cited_rows = any(isinstance(term, Choice) and term.citations for term in used)
         self._pass({
             syntax.Example: self._example,
             syntax.Template: lambda node, placed: self._examples.template(node, self._kind(placed)),
@@ -167,6 +196,8 @@ class _Assembler:
                 continue
             if isinstance(made := self._made.get(position), wanted):
                 return made
+            if isinstance(made, Override) and isinstance(made.target, wanted):
+                return made.target
         return None
 
     def _unit(self, node: syntax.Unit, _: Placed) -> None:
@@ -265,6 +296,23 @@ class _Assembler:
         self._definitions.defer(definitions[name], node.body)
         return definitions[name]
 
+    def _new_value(self, node: syntax.NewValue, placed: Placed) -> Provision:
+        kind = self._kind(placed) if placed.kind or node.subject else None
+        definition = definition_named(node.name, self._arrangement, kind, node.subject)
+        for earlier in definition.overrides:
+            if earlier.span == node.span:  # Its module is used by several kinds of document.
+                return earlier
+        citations = _cited(node, placed)
+        names = tuple(syntax.Name(node.span, citation) for citation in citations)
+        self._definitions.override(definition, replace(node, citations=names))
+        definition.overrides.append(Override(node.span, definition, citations))
+        return definition.overrides[-1]
+
+    def _check_carried(self, _: syntax.Carry, __: Placed) -> None:
+        fact = self._made[self._position]
+        assert isinstance(fact, Fact)
+        self._definitions.check_carried(fact)
+
     def _figure(self, node: syntax.FixedFigure, placed: Placed) -> Provision:
         return self._figures.figure(node, self._kind(placed), placed.citations)
 
@@ -277,6 +325,7 @@ class _Assembler:
         if is_companion(node.span.file.path):
             return self._examples.example(node, kind, None)
         above = self._above((Rule, Refusal) if node.outcome == "refusal" else (Rule,), same_file=False)
+        above = next((rule for rule in kind.rules if above in rule.amendments), above)
         if above in kind.refusals:
             return self._examples.example(node, kind, above.subject)
         return self._examples.example(node, kind, above if above in kind.rules else None)
@@ -310,7 +359,9 @@ class _Assembler:
         return named
 
     def _reading(self, node: syntax.Reading, _: Placed) -> None:
-        owner = self._above((Rule, FixedFigure, Definition, Table, Refusal, Kind, Clause), same_file=True)
+        owner = self._above(
+            (Rule, FixedFigure, Definition, Override, Table, Refusal, Kind, Clause), same_file=True
+        )
         if owner is None:
             raise node.span.error(
                 "This reading follows nothing.", "Put it under a clause, a definition or a rule."

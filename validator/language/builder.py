@@ -31,7 +31,7 @@ _SIMPLE_TYPES: dict[str, types.Type] = {
 } | {"a printed figure": types.Quantity(printed=True)}
 _SEQUENCES = {"members", "keys", "choices", "parameters", "parameter", "row", "citations", "settings"}
 _SEQUENCES |= {"arguments", "units", "expectation", "record_check", "disagreement"}
-_SEQUENCES |= {"drawing", "failing", "columns", "column"}
+_SEQUENCES |= {"row_citations", "drawing", "failing", "columns", "column"}
 _TEXT_PART = re.compile(r"\{\{|\}\}|\{[^{}]*\}|[^{}]+|.")
 _COMMON_YEAR = 2023
 
@@ -130,8 +130,28 @@ class Builder:
     def _definition(self, span: Span, name: s.Name, parameters: Any, subject: Any, body: Any) -> s.Definition:
         return s.Definition(span, name, parameters or (), subject, body)
 
-    def _decision(self, span: Span, name: s.Name, parameters: Any, subject: Any, *rows: Any) -> s.Definition:
-        return self._definition(span, name, parameters, subject, s.Decision(span, rows[:-1], rows[-1]))
+    def _decision(self, span: Span, name: s.Name, parameters: Any, subject: Any, *rest: Any) -> s.Definition:
+        *rows, otherwise, cited = rest
+        citations = (*(row[2] or () for row in rows), cited or ())
+        decision = s.Decision(span, tuple(row[:2] for row in rows), otherwise, citations)
+        return self._definition(span, name, parameters, subject, decision)
+
+    _carry = s.Carry
+
+    def _excuse(self, span: Span, id_: s.Name, about: Any, citations: Any, *step: Any) -> s.Excuse:
+        return s.Excuse(span, id_, about, citations or (), self._guard(span, *step))
+
+    def _amended_rule(self, span: Span, id_: s.Name, about: Any, cited: Any, *rest: Any) -> s.AmendedRule:
+        condition, statement, *steps = rest
+        requirements = tuple(step for step in steps if step.phrase.startswith("or else"))
+        guards = (self._applicability(span, condition), *steps[: -len(requirements)])
+        return s.AmendedRule(span, id_, about, cited or (), statement, guards, requirements)
+
+    def _excepted_value(self, span: Span, name: s.Name, subject: Any, cited: Any, *row: Any) -> s.NewValue:
+        return s.NewValue(span, False, name, subject, cited or (), *row)
+
+    def _amended_value(self, span: Span, *parts: Any) -> s.NewValue:
+        return replace(self._excepted_value(span, *parts), is_amendment=True)
 
     def _rule(self, span: Span, opening: s.Name, id_: s.Name, *rest: Any) -> s.Rule:
         subject, about, statement, cited, pointer, *steps = rest

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from datetime import date
 from enum import Enum, auto
 from typing import NamedTuple
 
 from validator.language.spans import Span
+from validator.limits import LAST_YEAR
 from validator.values.types import ListOf, Quantity, Type
 from validator.values.unknown import Value
 
@@ -13,6 +15,8 @@ from validator.values.unknown import Value
 SUBJECT = "<subject>"
 # The columns that every dated table has.
 FIRST_DAY, LAST_DAY = "from", "to"
+# What a row that is in force until further notice gives as its last day, and the day that this stands for.
+NO_END, FURTHEST_DAY = "no end", date(LAST_YEAR, 12, 31)
 # Every record may hold a note, and every document these as well. No rule can read them.
 RECORD_EXTRAS = ("note",)
 DOCUMENT_EXTRAS = ("$schema", "title", "arrangement", "kind", *RECORD_EXTRAS)
@@ -53,6 +57,8 @@ class Provision:
     clause: str | None = field(default=None, kw_only=True)
     readings: list[str] = field(default_factory=list, kw_only=True)
     equivalences: list[Equivalence] = field(default_factory=list, kw_only=True)
+    # The exceptions and amendments that are stated elsewhere. Its terms and steps already include theirs.
+    overrides: list["Provision"] = field(default_factory=list, kw_only=True)
 
 
 class Limit(NamedTuple):
@@ -73,6 +79,7 @@ class Origin(Enum):
     STATED = auto()
     GROUPED = auto()  # The groups that another list's rows fall into.
     PRECEDING = auto()  # The row before this one, in its list's order.
+    CARRIED = auto()  # A value of the row before this one. Its default is that of the first row.
 
 
 @dataclass(eq=False, repr=False)
@@ -86,6 +93,7 @@ class Fact(Provision):
     whole: bool = False
     default: "Definition | None" = None
     recorded: "Definition | None" = None  # Where the record keeps it, if someone else fixes it.
+    carried: "Definition | None" = None  # What it was in the preceding row.
     no_range_because: str | None = None
     often_headed: tuple[str, ...] = ()  # What other systems call it, for drafting a profile.
     empty_by_default: bool = False

@@ -38,6 +38,7 @@ class ExpressionChecker:
         self._arrangement = arrangement
         self._units = units
         self._body_of = body_of
+        self.has_cited_rows = False
 
     def check(self, node: syntax.Expression, scope: Scope) -> Term:
         match node:
@@ -65,8 +66,12 @@ class ExpressionChecker:
                 results = [
                     self.check(result, scope) for result in (*(row[1] for row in node.rows), node.otherwise)
                 ]
-                (*results, otherwise), type_ = self._of_one_type(results)
-                return terms.Choice(node.span, type_, tuple(zip(conditions, results, strict=True)), otherwise)
+                results, type_ = self._of_one_type(results)
+                cited = zip(results, node.citations, strict=True)
+                citations = {result: tuple(name.text for name in names) for result, names in cited if names}
+                self.has_cited_rows |= bool(citations)
+                rows = tuple(zip(conditions, results[:-1], strict=True))
+                return terms.Choice(node.span, type_, rows, results[-1], citations)
 
     def condition(self, node: syntax.Expression, scope: Scope) -> Term:
         return self.of_type(node, TRUTH, scope)
@@ -82,7 +87,7 @@ class ExpressionChecker:
 
     def field(self, node: syntax.Expression, scope: Scope, phrase: str) -> terms.Field:
         term = self.check(node, scope)
-        if not isinstance(term, terms.Field):
+        if not isinstance(term, terms.Field) or term.fact.carried:
             raise node.span.error(f"'{phrase}' is for facts, and {quoted(node.span.words)} is not one.")
         return term
 
@@ -125,6 +130,8 @@ class ExpressionChecker:
     def _field(self, span: Span, record: Term, fact: Fact) -> terms.Field:
         for definition in (*fact.fallbacks, *fact.ranked_by):
             self._body_of(definition, span)
+        if fact.carried and fact.default:
+            fact.type = _carried_type(fact.default.body)
         return terms.Field(span, fact.type, record, fact)
 
     def _call(
@@ -296,6 +303,17 @@ class ExpressionChecker:
         if isinstance(term.type.item if isinstance(term.type, ListOf) else term.type, Shape):
             raise node.span.error("A whole record cannot be shown in a text.", "Name one of its facts.")
         return term, (self.check(node.shown_like, scope) if node.shown_like else term).type
+
+
+def _carried_type(start: Term) -> Type:
+    """No text or list, which could double in length with each row."""
+    if isinstance(start.type, Quantity):
+        return Quantity(start.type.dimension, start.type.scale, start.type.percentage)
+    if start.type not in (DATE, YEAR, TRUTH):
+        raise start.span.error(
+            "Only a number, a quantity, a date, a year, or yes or no can be carried forward."
+        )
+    return start.type
 
 
 def _date_hint(phrase: str, operands: Sequence[Term]) -> str | None:

@@ -20,7 +20,7 @@ from validator.language.expressions import ExpressionChecker
 from validator.language.quantities import Units
 from validator.language.scope import Scope
 from validator.language.terms import Constant
-from validator.values.types import DATE, PERIOD, TEXT, YEAR, ListOf, Quantity, Text, Type
+from validator.values.types import DATE, NEVER_KNOWN, PERIOD, TEXT, YEAR, ListOf, Quantity, Text, Type
 
 _BOUNDS = ("at least", "at most", "above", "below")
 _LIST_OPTIONS = (
@@ -40,7 +40,7 @@ class FactDeclarer:
         self,
         units: Units,
         checker: ExpressionChecker,
-        defer: Callable[[Definition, syntax.Expression, Type], None],
+        defer: Callable[[Definition, syntax.Expression, Type | None], None],
     ) -> None:
         self._units = units
         self._checker = checker
@@ -92,6 +92,26 @@ class FactDeclarer:
         shape.members = add_fact(shape, replace(rows.holder, span=node.span, origin=Origin.GROUPED))
         shape.holder = Fact(node.span, f"{node.name.text} groups", ListOf(shape), origin=Origin.GROUPED)
         return add_fact(rows.parent, shape.holder)
+
+    def carried(self, node: syntax.Carry, shape: Shape) -> Fact:
+        """Its type is that of its start, and is filled in when that is checked."""
+        if not shape.order:
+            raise node.subject.span.error(
+                "Only an ordered list can carry a value forward.",
+                "The whole list must be 'in order of' one fact.",
+            )
+        name = node.name.text
+        description = (
+            f"{node.carried.text} of the preceding {shape.name}, starting with {node.start.span.words}"
+        )
+        fact = add_fact(shape, Fact(node.span, name, NEVER_KNOWN, description, origin=Origin.CARRIED))
+        fact.default, fact.carried = (
+            Definition(node.span, name, shape, {}),
+            Definition(node.span, name, shape, {}),
+        )
+        self._defer(fact.default, node.start, None)
+        self._defer(fact.carried, node.carried, None)
+        return fact
 
     def _holder(self, node: syntax.Section | syntax.List, parent: Shape) -> Fact:
         """A section or list that is declared again gains the new members."""

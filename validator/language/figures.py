@@ -63,7 +63,7 @@ def note_duties(kind: Kind) -> None:
     for rule in kind.rules if kind.figures else ():
         if rule.purpose is Purpose.DUTY:
             read = _facts_read(rule.steps)
-            to_apply = _facts_read(step for step in rule.guards if step.outcome is Outcome.NOT_APPLICABLE)
+            to_apply = _facts_read(step for step in rule.steps if step.outcome is Outcome.NOT_APPLICABLE)
             for figure in kind.figures:
                 figure.duties += (rule,) * (figure.field.fact in read)
                 figure.may_lift += (rule,) * (figure.field.fact in to_apply)

@@ -49,6 +49,7 @@ class Step:
     message: Term | None
     once: bool = False
     exceptions: tuple["Step", ...] = ()
+    citations: tuple[str, ...] = ()  # Of an exception that is stated under its own clause.
 
 
 class Purpose(StrEnum):
@@ -71,15 +72,31 @@ class Rule(Provision):
     pointer: Field | None
     guards: tuple[Step, ...]
     requirements: tuple[Step, ...]
+    # Latest first. Each is a whole rule, whose first guard says when it takes this one's place.
+    amendments: tuple["Rule", ...] = ()
+    has_cited_rows: bool = False  # It uses a decision in which some row cites a clause.
 
     @property
     def citation(self) -> str:
         return self.basis or _as_listed(self.citations)
 
+    def citation_with(self, others: tuple[str, ...]) -> str:
+        further = tuple(dict.fromkeys(other for other in others if other not in self.citations))
+        return f"{self.citation}, {_as_listed(further)}".removeprefix(", ") if further else self.citation
+
     @property
     def steps(self) -> list[Step]:
-        """Each guard, requirement and exception."""
-        return [inner for step in (*self.guards, *self.requirements) for inner in (step, *step.exceptions)]
+        """Each guard, requirement and exception, with those of its amendments."""
+        outer = (step for rule in (self, *self.amendments) for step in (*rule.guards, *rule.requirements))
+        return [inner for step in outer for inner in (step, *step.exceptions)]
+
+
+@dataclass(eq=False, repr=False)
+class Override(Provision):
+    """Where an exception, or an amendment to a definition, is stated. Its meaning is part of `target`."""
+
+    target: Rule | Definition
+    citations: tuple[str, ...]
 
 
 @dataclass(eq=False, repr=False)

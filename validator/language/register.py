@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 
 from validator.language.declarations import Definition, Table
-from validator.language.model import Arrangement, Rule
+from validator.language.model import Arrangement, Override, Rule
+from validator.language.terms import Choice
 
 
 class Coverage(StrEnum):
@@ -55,8 +56,17 @@ def register(arrangement: Arrangement) -> list[Entry]:
             case Rule() if not provision.basis:
                 for reference in (*above, *provision.citations):
                     _add(entry(reference).rules, provision.id)
-            case Definition() if provision.clause:
-                _add(entry(provision.clause).definitions, provision.name)
+            case Override(target=Rule() as rule):
+                for reference in (*above, *provision.citations):
+                    _add(entry(reference).rules, rule.id)
+            case Override(target=Definition() as definition):
+                for reference in above:
+                    _add(entry(reference).definitions, definition.name)
+            case Definition():
+                choices = (term for term in provision.body.walk() if isinstance(term, Choice))
+                cited = (each for choice in choices for row in choice.citations.values() for each in row)
+                for reference in (*above, *cited):
+                    _add(entry(reference).definitions, provision.name)
             case Table() if provision.clause:
                 _add(entry(provision.clause).tables, provision.name)
     for reference in entries:

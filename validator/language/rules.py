@@ -6,7 +6,19 @@ from validator.errors import quoted, suggestion
 from validator.language import syntax
 from validator.language.declarations import Definition, Origin, Shape
 from validator.language.expressions import ExpressionChecker
-from validator.language.model import Arrangement, Fill, Kind, Outcome, Purpose, Refusal, Report, Rule, Step
+from validator.language.model import (
+    Arrangement,
+    Fill,
+    Kind,
+    Outcome,
+    Override,
+    Purpose,
+    Refusal,
+    Report,
+    Rule,
+    Step,
+)
+from validator.language.overrides import commencement
 from validator.language.scope import Scope
 from validator.language.terms import Term
 from validator.values.types import PERCENTAGE, ListOf
@@ -19,6 +31,8 @@ _STEPS = {
     "unknown when": (True, Outcome.UNKNOWN),
     "or else": (False, Outcome.FAIL),
     "or else review": (False, Outcome.REVIEW),
+    "pass when": (True, Outcome.PASS),
+    "not applicable when": (True, Outcome.NOT_APPLICABLE),
     "but pass when": (True, Outcome.PASS),
     "but review when": (True, Outcome.REVIEW),
 }
@@ -60,6 +74,7 @@ def definition_named(
 class RuleChecker:
     def __init__(self, checker: ExpressionChecker) -> None:
         self._checker = checker
+        self._commencements: dict[Rule, list[syntax.Expression]] = {}
 
     def rule(self, node: syntax.Rule, kind: Kind, citations: tuple[str, ...]) -> Rule:
         for earlier in kind.rules:
@@ -83,13 +98,62 @@ class RuleChecker:
             () if node.basis else tuple(citation.text for citation in node.citations) or citations,
             node.basis,
             self._checker.field(node.pointer, scope, "pointing at") if node.pointer else None,
-            tuple(
-                self._step(step, Scope.about(kind.shape) if _is_once(step) else scope) for step in node.guards
-            ),
+            self._guards(node.guards, kind, scope),
             tuple(self._step(step, scope) for step in node.requirements),
         )
         kind.rules.append(rule)
         return rule
+
+    def amendment(self, node: syntax.AmendedRule, kind: Kind, citations: tuple[str, ...]) -> Rule:
+        rule, *others = _rules_named(node, kind)
+        if others:
+            raise node.id.span.error("Several rules have this id.", "Say which, with 'about'.")
+        if rule.purpose is not Purpose.DUTY:
+            raise node.id.span.error(f"Only a rule can be amended, and this is a '{rule.purpose}'.")
+        conditions, scope = self._commencements.setdefault(rule, []), Scope.about(rule.subject)
+        day = commencement(node.guards[0].condition, conditions)
+        amendment = Rule(
+            node.span,
+            rule.purpose,
+            rule.id,
+            rule.subject,
+            rule.about,
+            node.statement,
+            citations,
+            None,
+            rule.pointer,
+            self._guards(node.guards, kind, scope),
+            tuple(self._step(step, scope) for step in node.requirements),
+        )
+        later = sum(commencement(condition) > day for condition in conditions)
+        rule.amendments = (*rule.amendments[:later], amendment, *rule.amendments[later:])
+        rule.overrides.append(amendment)
+        conditions.append(node.guards[0].condition)
+        return amendment
+
+    def excuse(self, node: syntax.Excuse, kind: Kind, citations: tuple[str, ...]) -> Override:
+        """It comes before the rule's own guards or exceptions, and holds for its amendments too."""
+        rules = _rules_named(node, kind)
+        override = Override(node.span, rules[0], citations)
+
+        def step(rule: Rule) -> Step:  # Each place has terms of its own, as the columnar path needs.
+            return replace(self._step(node.step, Scope.about(rule.subject)), citations=citations)
+
+        for rule in rules:
+            rule.overrides.append(override)
+            for version in (rule, *rule.amendments):
+                if node.step.phrase == "not applicable when":
+                    place = 0 if version is rule else 1
+                    version.guards = (*version.guards[:place], step(rule), *version.guards[place:])
+                else:
+                    for requirement in version.requirements:
+                        requirement.exceptions = _strictest_first((*requirement.exceptions, step(rule)))
+        return override
+
+    def _guards(self, guards: tuple[syntax.Step, ...], kind: Kind, scope: Scope) -> tuple[Step, ...]:
+        return tuple(
+            self._step(step, Scope.about(kind.shape) if _is_once(step) else scope) for step in guards
+        )
 
     def refusal(self, node: syntax.Refusal, kind: Kind) -> Refusal:
         subject = subject_shape(kind, node.subject)
@@ -142,6 +206,20 @@ class RuleChecker:
             once=_is_once(node),
             exceptions=tuple(self._step(exception, scope) for exception in node.exceptions),
         )
+
+
+def _rules_named(node: syntax.Excuse | syntax.AmendedRule, kind: Kind) -> list[Rule]:
+    if rules := [rule for rule in kind.rules if rule.id == node.id.text and node.about in (None, rule.about)]:
+        return rules
+    about = f' about "{node.about}"' if node.about else ""
+    hint = None if about else suggestion(node.id.text, (rule.id for rule in kind.rules))
+    raise node.id.span.error(f"{kind.name} has no rule {quoted(node.id.text)}{about}.", hint)
+
+
+def _strictest_first(exceptions: tuple[Step, ...]) -> tuple[Step, ...]:
+    """Those stated apart from the rule, whatever the order of their files; then its own, as written."""
+    stated = sorted((step for step in exceptions if step.citations), key=lambda step: step.outcome.rank)
+    return (*stated, *(step for step in exceptions if not step.citations))
 
 
 def _is_once(step: syntax.Step) -> bool:

@@ -32,6 +32,9 @@ class Span(NamedTuple):
     def column(self) -> int:
         return self.start - self.file.text.rfind("\n", 0, self.start)
 
+    def holds(self, other: "Span") -> bool:
+        return self.file.path == other.file.path and self.start <= other.start and other.end <= self.end
+
     def diagnostic(self, message: str, hint: str | None = None) -> Diagnostic:
         excerpt = self.file.text[self.start - self.column + 1 :].partition("\n")[0]
         return Diagnostic(message, self.file.path, self.line, self.column, hint, excerpt)

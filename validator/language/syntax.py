@@ -95,6 +95,7 @@ class Lookup(Node):
 class Decision(Node):
     rows: tuple[tuple["Expression", "Expression"], ...]
     otherwise: "Expression"
+    citations: tuple[tuple[Name, ...], ...]  # Those of each row, and then of the `otherwise`.
 
 
 Expression: TypeAlias = (
@@ -268,6 +269,48 @@ class Rule(Node):
     pointer: Expression | None
     guards: tuple[Step, ...]
     requirements: tuple[Step, ...]
+
+
+@dataclass(frozen=True)
+class Carry(Node):
+    carried: Name
+    subject: Name
+    name: Name
+    start: Expression
+
+
+@dataclass(frozen=True)
+class Excuse(Node):
+    """An exception to a rule, stated apart from it."""
+
+    id: Name
+    about: str | None
+    citations: tuple[Name, ...]
+    step: Step
+
+
+@dataclass(frozen=True)
+class AmendedRule(Node):
+    """The first of its guards says when it begins."""
+
+    id: Name
+    about: str | None
+    citations: tuple[Name, ...]
+    statement: str
+    guards: tuple[Step, ...]
+    requirements: tuple[Step, ...]
+
+
+@dataclass(frozen=True)
+class NewValue(Node):
+    """An exception or an amendment to a definition."""
+
+    is_amendment: bool
+    name: Name
+    subject: Name | None
+    citations: tuple[Name, ...]
+    condition: Expression
+    value: Expression
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """Checked expressions: every name is resolved and every term has its type."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from validator.language.declarations import Definition, Fact, Table
@@ -105,6 +105,9 @@ class Choice(Term):
 
     rows: tuple[tuple[Term, Term], ...]
     otherwise: Term
+    citations: dict[Term, tuple[str, ...]] = field(
+        default_factory=dict
+    )  # By the value of each row that has any.
 
     @property
     def parts(self) -> tuple[Term, ...]:

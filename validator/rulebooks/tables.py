@@ -8,7 +8,7 @@ from validator.documents.binder import Binder
 from validator.documents.records import Record
 from validator.documents.spelling import is_blank
 from validator.errors import listed, quoted, suggestion
-from validator.language.declarations import FIRST_DAY, LAST_DAY, Shape, Table
+from validator.language.declarations import FIRST_DAY, FURTHEST_DAY, LAST_DAY, NO_END, Shape, Table
 from validator.language.model import Arrangement
 from validator.readers.source import Source
 from validator.values.dates import DAY, DayOfYear
@@ -114,9 +114,9 @@ def _rows(source: Source, shape: Shape, year_opening: DayOfYear) -> list[TableRo
     """A column given beside `rows` holds for every row that does not give its own."""
     binder = Binder(source, year_opening)
     shared: dict[str, Any] = {name: raw for name, raw in source.data.items() if name not in _HEADER}
-    for name, raw in shared.items():
+    for name in shared:
         if name in shape.facts:
-            binder.value(raw, shape.facts[name], shape.facts[name].type, (name,))
+            binder.value(_with_end(shared, shape)[name], shape.facts[name], shape.facts[name].type, (name,))
         else:
             binder.fault(
                 (name,),
@@ -127,7 +127,7 @@ def _rows(source: Source, shape: Shape, year_opening: DayOfYear) -> list[TableRo
     rows = []
     for index, data in enumerate(source.data["rows"]):
         path = ("rows", index)
-        whole = shared | dict(data) if isinstance(data, Mapping) else data
+        whole = _with_end(shared | dict(data), shape) if isinstance(data, Mapping) else data
         row = TableRow(shape, binder.record(whole, shape, None, path).values, None, path)
         row.file, row.line, row.source = (
             source.file,
@@ -145,3 +145,9 @@ def _rows(source: Source, shape: Shape, year_opening: DayOfYear) -> list[TableRo
             binder.fault(row.path, "This row ends before it begins.")
     binder.finish()
     return rows
+
+
+def _with_end(row: dict[str, Any], shape: Shape) -> dict[str, Any]:
+    """A row must say that it has no end: one whose last day was forgotten is not to run for ever."""
+    is_open = shape.dated and " ".join(str(row.get(LAST_DAY)).lower().split()) == NO_END
+    return row | {LAST_DAY: FURTHEST_DAY.isoformat()} if is_open else row

@@ -35,6 +35,14 @@ def add_months(day: date, months: int) -> date:
     return last.replace(day=min(day.day, last.day))
 
 
+def whole_months(start: date, end: date) -> int:
+    """The most that can be added to the earlier date without passing the later. Negative if reversed."""
+    if end < start:
+        return -whole_months(end, start)
+    months = (end.year - start.year) * 12 + end.month - start.month
+    return months - (add_months(start, months) > end)
+
+
 class DayOfYear(NamedTuple):
     """A day that every year has, such as 1 July."""
 

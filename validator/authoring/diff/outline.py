@@ -4,7 +4,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from validator.authoring.diff.forms import Form, plain, series
-from validator.authoring.diff.reduction import CALENDAR, YEARS, Key, Reducer, is_printed, type_form, words_of
+from validator.authoring.diff.reduction import (
+    CALENDAR,
+    YEARS,
+    Key,
+    Reducer,
+    cited,
+    is_printed,
+    type_form,
+    words_of,
+)
 from validator.language.declarations import Definition, Fact, Origin, Provision, Shape
 from validator.language.extracts import FINDING
 from validator.language.model import Arrangement, Extract, Kind, Purpose, Rule
@@ -81,7 +90,8 @@ class _Outliner:
     def _entry(self, key: Key, provision: Provision, meaning: Aspects, wording: Aspects) -> Entry:
         """It uses all that has been reduced since the entry before it."""
         uses, self._reducer.uses = self._reducer.uses, set()
-        usual = {"clause": plain(provision.clause or "none"), "readings": _texts(provision.readings)}
+        readings = [text for each in (provision, *provision.overrides) for text in each.readings]
+        usual = {"clause": plain(provision.clause or "none"), "readings": _texts(readings)}
         return Entry(key, provision.span, meaning, usual | wording, uses)
 
     def _form(self, term: Term | None, *, printed: bool = False) -> Form | None:
@@ -136,8 +146,17 @@ class _Outliner:
             "pointing at": plain(words_of(rule.pointer.span)) if rule.pointer else None,
             "messages": series([plain(words_of(step.message.span)) for step in rule.steps if step.message]),
         }
+        if rule.amendments:
+            meaning["amendments"] = series([self._amendment(amendment) for amendment in rule.amendments])
+            wording["statements as amended"] = _texts([amendment.statement for amendment in rule.amendments])
         name = f'{rule.id} about "{rule.about}"' if rule.about else rule.id
         return self._entry(Key(kind.name, "rule", name), rule, meaning, wording)
+
+    def _amendment(self, amendment: Rule) -> Form:
+        guards = series([self._reducer.step(step) for step in amendment.guards])
+        requirements = series([self._reducer.step(step) for step in amendment.requirements], unordered=True)
+        words = "; ".join(part.words for part in (*guards.parts, *requirements.parts))
+        return cited(Form("amendment", (guards, requirements), words), amendment.citations)
 
     def _members(self, shape: Shape) -> Iterator[Entry]:
         yield from (self._fact(shape, fact) for fact in shape.facts.values())
@@ -176,6 +195,10 @@ class _Outliner:
             "default": plain("empty") if fact.empty_by_default else default,
             "recorded as": self._form(fact.recorded.body) if fact.recorded else None,
         }
+        if fact.carried and shape.order:
+            meaning["carried from the preceding row"] = self._form(fact.carried.body)
+            self._reducer.use(shape, shape.facts[shape.order])
+            meaning["in order of"] = plain(shape.order)
         if fact.inner:
             meaning |= self._arranged(fact.inner)
         if single == YEAR:

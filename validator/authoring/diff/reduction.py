@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from typing import NamedTuple
 
-from validator.authoring.diff.forms import Form, series
+from validator.authoring.diff.forms import Form, plain, series
 from validator.language import terms
 from validator.language.declarations import SUBJECT, Definition, Fact, Shape
 from validator.language.extracts import FINDING
@@ -67,6 +67,16 @@ def type_form(type_: Type) -> Form:
     return Form(type_, words=str(type_))
 
 
+def cited(form: Form, citations: tuple[str, ...]) -> Form:
+    """The clause of an exception, an amendment or a row is part of its meaning, as findings turn on it."""
+    clauses = " and ".join(citations)
+    return (
+        Form("cited", (form, plain(f"under {clauses}")), f"{form.words}, under {clauses}")
+        if clauses
+        else form
+    )
+
+
 def is_printed(type_: Type) -> bool:
     return is_printed(type_.item) if isinstance(type_, ListOf) else getattr(type_, "printed", False)
 
@@ -100,10 +110,11 @@ class Reducer:
         condition = self.form(step.condition)
         outcome = step.outcome.replace("_", " ") + " once" * step.once
         words = f"{outcome} {'when' if step.on else 'unless'} {condition.words}"
-        if step.outcome is Outcome.NOT_APPLICABLE:
+        if step.outcome is Outcome.NOT_APPLICABLE and not step.on:
             words = f"applies when {condition.words}"
         exceptions = series([self.step(exception) for exception in step.exceptions])
-        return Form((step.on, step.outcome, step.once), (condition, exceptions), words)
+        form = Form((step.on, step.outcome, step.once), (condition, exceptions), words)
+        return cited(form, step.citations)
 
     def form(self, term: terms.Term, bound: tuple[str, ...] = (), printed: bool = False) -> Form:
         """`bound` are the names in scope, innermost first. If `printed`, a figure's last digit counts."""
@@ -137,11 +148,16 @@ class Reducer:
                 body = self.form(term.body, inner, printed)
                 return Form("each", (*parts(term.source), series(condition), body), words)
             case terms.Choice():
-                rows = [parts(*row) for row in term.rows]
+                written = (*(result for _, result in term.rows), term.otherwise)
+                results = [
+                    cited(self.form(result, bound, printed), term.citations.get(result, ()))
+                    for result in written
+                ]
+                rows = list(zip(parts(*(condition for condition, _ in term.rows)), results, strict=False))
                 ways = series([Form("row", row, f"when {row[0].words} then {row[1].words}") for row in rows])
                 if words.startswith("decide "):
                     words = words[words.find(" when ") + 1 :]
-                return Form("choice", (ways, *parts(term.otherwise)), words)
+                return Form("choice", (ways, results[-1]), words)
             case terms.Rows(table=table) | terms.Lookup(table=table):
                 self.uses.add(key := Key("", "table", table.name))
                 return Form((type(term).__name__, key), parts(*term.parts), words)

@@ -4,7 +4,7 @@ from collections import Counter
 
 from validator.authoring.diff.forms import Form
 from validator.authoring.diff.reduction import is_printed
-from validator.language.declarations import FIRST_DAY, LAST_DAY
+from validator.language.declarations import FIRST_DAY, FURTHEST_DAY, LAST_DAY, NO_END
 from validator.reports.terminal import counted
 from validator.rulebooks.tables import TableData, TableRow
 from validator.values.display import for_people
@@ -56,6 +56,8 @@ def _cells(row: TableRow, table: TableData) -> dict[str, Form]:
 
 
 def _shown(row: TableRow, name: str) -> str:
+    if name == LAST_DAY and row.shape.dated and row.values[name] == FURTHEST_DAY:
+        return NO_END
     return for_people(row.values[name], row.shape.facts[name].type)
 
 

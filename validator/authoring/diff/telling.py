@@ -8,7 +8,7 @@ from pathlib import Path
 from textwrap import wrap
 
 from validator.authoring.diff.changes import Change, Reach
-from validator.authoring.diff.outcomes import REFUSED, DocumentChange
+from validator.authoring.diff.outcomes import REFUSED, DocumentChange, ValueChange
 from validator.reports.terminal import Pen, counted
 
 _ROWS_SHOWN = 6
@@ -63,9 +63,12 @@ def _comparison(comparison: Comparison, pen: Pen) -> Iterator[str]:
         yield from _by_kind(wording, pen)
     if documents := comparison.documents:
         differing = sum(document.differs for document in documents)
+        what = (
+            "Outcomes" if all(_outcome_differs(d) for d in documents if d.differs) else "Outcomes or values"
+        )
         yield from (
             "",
-            pen(f"Outcomes change in {differing} of {counted(len(documents), 'document')}", "strong"),
+            pen(f"{what} change in {differing} of {counted(len(documents), 'document')}", "strong"),
         )
         for document in documents:
             yield from (pen(line) for line in _document(document))
@@ -134,4 +137,14 @@ def _document(document: DocumentChange) -> Iterator[str]:
     for finding in document.findings:
         now, was = ((outcome or "no finding").replace("_", " ") for outcome in (finding.new, finding.old))
         subject = f" for {finding.subject}" if finding.subject else ""
-        yield f"    {finding.rule}{subject}: {now}, was {was}. {finding.message}"
+        how = f"{now}, was {was}" if now != was else "; ".join([f"still {now}", *map(_value, finding.values)])
+        yield f"    {finding.rule}{subject}: {how}. {finding.message}"
+    yield from (f"    {_value(value)}" for value in document.values)
+
+
+def _outcome_differs(document: DocumentChange) -> bool:
+    return document.old != document.new or any(finding.old != finding.new for finding in document.findings)
+
+
+def _value(value: ValueChange) -> str:
+    return f"{value.name} is {value.new or 'not given'}, was {value.old or 'not given'}"

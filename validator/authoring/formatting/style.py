@@ -23,6 +23,11 @@ _PARTS: dict[str, dict[str, Break]] = {
     "rule": dict.fromkeys(("citations", "basis", "pointer", "applicability", "guard", "requirement"), LINE),
     "figure": dict.fromkeys(("citations", "reliance", "recorded", "record_check"), LINE),
     "record_check": dict.fromkeys(("applicability", "guard", "disagreement", "exception"), LINE),
+    "carry": {"starting with": SPACE},
+    "excuse": {"citations": LINE, "excuse_opening": LINE, "saying": SPACE},
+    "amended_rule": dict.fromkeys(("prose", "applicability", "guard", "requirement"), LINE),
+    "excepted_value": {"citations": LINE, "when": LINE},
+    "amended_value": {"citations": LINE, "when": LINE},
     "guard": {"saying": SPACE},
     "requirement": {"consequence": SPACE, "exception": LINE},
     "exception": {"saying": SPACE},
@@ -103,7 +108,7 @@ class Style:
             if _kind(node) == "(":
                 return Indent([words, " ", self._bracketed(nodes[index:])])
             word = self._node(node)
-            if _kind(node) in _CLINGING or _kind(before) == "minus":
+            if _kind(node) in (*_CLINGING, "row_citations") or _kind(before) == "minus":
                 words.append(word)
             elif _may_break(before, node):
                 words.append(Group([SPACE, word]))

@@ -43,5 +43,10 @@ def _citations(arrangement: Arrangement) -> Iterator[syntax.Name]:
     """Only the syntax knows where each is written."""
     for file in arrangement.files:
         for statement in parse(file).statements:
-            if isinstance(statement, syntax.Rule | syntax.FixedFigure | syntax.Use):
-                yield from statement.citations
+            match statement:
+                case syntax.Definition(body=syntax.Decision(citations=rows)):
+                    yield from (citation for row in rows for citation in row)
+                case syntax.Rule() | syntax.FixedFigure() | syntax.Use():
+                    yield from statement.citations
+                case syntax.Excuse() | syntax.AmendedRule() | syntax.NewValue():
+                    yield from statement.citations

@@ -48,6 +48,8 @@ def unreachable_rows(arrangement: Arrangement) -> Iterator[Diagnostic]:
     for provision in arrangement.provisions:
         if isinstance(provision, Definition) and isinstance(provision.body, Choice):
             yield from _unreachable(provision.body)
+            if provision.overrides and isinstance(own := provision.body.otherwise, Choice):
+                yield from _unreachable(own)
 
 
 def _unreachable(decision: Choice) -> Iterator[Diagnostic]:

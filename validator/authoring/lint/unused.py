@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from validator.errors import Diagnostic, quoted
-from validator.language.declarations import FIRST_DAY, LAST_DAY, Definition, Provision, Shape
+from validator.language.declarations import FIRST_DAY, LAST_DAY, Definition, Fact, Provision, Shape
 from validator.language.definitions import definitions_behind, reached_from
 from validator.language.model import Arrangement, Kind
 from validator.language.terms import Field, Lookup, Rows, Term
@@ -38,6 +38,9 @@ def _declarations(arrangement: Arrangement) -> Iterator[tuple[Diagnostic, bool]]
                 used = fact in needed or fact.for_the_record or fact.name in _arranged_by(shape)
                 yield fact.span.diagnostic(f"No rule uses the fact {quoted(fact.name)}.", _FACT_HINT), used
     for provision in arrangement.provisions:
+        if isinstance(provision, Fact) and provision.carried:
+            message = f"No rule uses the carried value {quoted(provision.name)}."
+            yield provision.span.diagnostic(message, "Use it or remove it."), provision in needed
         if isinstance(provision, Definition):
             message = f"No rule uses the definition {quoted(provision.name)}."
             yield provision.span.diagnostic(message, "Use it or remove it."), provision in needed

@@ -67,7 +67,8 @@ def changes_to(arrangements: list[Arrangement]) -> list[Change]:
         for provision, root in _deciding_terms(arrangement):
             for term, span, words, name, value in _edits(root):
                 key = span.file.path, span.start, words
-                changes.setdefault(key, Change(span, words, provision)).edits.append((term, name, value))
+                owner = next((each for each in provision.overrides if each.span.holds(span)), provision)
+                changes.setdefault(key, Change(span, words, owner)).edits.append((term, name, value))
     return [changes[key] for key in sorted(changes)]
 
 

@@ -18,6 +18,7 @@ from validator.values.types import (
     PERIOD,
     TRUTH,
     YEAR,
+    YEARS,
     ListOf,
     Text,
     Type,
@@ -81,6 +82,18 @@ ENTRIES = [
         "days between",
         takes(DATE, DATE, gives=DAYS),
         lambda start, end: Fraction((end - start).days),
+        takes_pair=True,
+    ),
+    Builtin(
+        "months between",
+        takes(DATE, DATE, gives=MONTHS),
+        lambda start, end: Fraction(dates.whole_months(start, end)),
+        takes_pair=True,
+    ),
+    Builtin(
+        "years between",
+        takes(DATE, DATE, gives=YEARS),
+        lambda start, end: int(Fraction(dates.whole_months(start, end), 12)) * YEARS.size,
         takes_pair=True,
     ),
     Builtin(

@@ -16,6 +16,7 @@ _NOISE, _CLEAN_PLACES = 1e-9, 6
 _SECONDS_IN_DAY = 86_400
 # Day 0. The usual system counts a 29 February 1900, so its epoch is right from March 1900 on.
 EPOCH_1900, EPOCH_1904 = datetime(1899, 12, 30), datetime(1904, 1, 1)
+_MARCH_1900 = 61
 _LONGEST_CODE = 255
 
 _SECTION = re.compile(r'((?:"[^"]*"|[\\_*].|\[[^\]]*\]|[^;])*);')
@@ -111,6 +112,8 @@ class NumberFormat:
                 binary, kept = clean, f"{clean:.{STORED_DIGITS}g}"
         shown = self._section(binary)
         if shown.is_date:
+            if epoch == EPOCH_1900 and 1 <= binary < _MARCH_1900:
+                return _early_1900(binary)
             try:
                 moment = epoch + timedelta(seconds=round(binary * _SECONDS_IN_DAY))
             except OverflowError:
@@ -136,3 +139,9 @@ class NumberFormat:
             section = self._sections[-1]
         # Among figures, a dash, a blank or 'nil' stands for the figure.
         return self._sections[0] if self._sections[0].shows_digits and not section.shows_digits else section
+
+
+def _early_1900(serial: float) -> str:
+    """As ECMA-376 counts: day 1 is 1 January, and day 60 a 29 February that no date field will accept."""
+    day = int(serial)
+    return f"1900-01-{day:02}" if day <= 31 else f"1900-02-{day - 31:02}"
