@@ -163,7 +163,9 @@ def test_documents_are_judged_under_both(tmp_path):
         ("line.small", "x", "pass", "fail")
     ]
     assert (b["old"], b["new"], b["refusals"]) == ("fail", "refused", ["Too big."])
-    assert c["findings"] == []
+    [still] = c["findings"]
+    assert (still["old"], still["new"]) == ("pass", "pass")
+    assert still["values"] == [{"name": "expected", "old": "1000", "new": "100"}]
 
 
 def test_a_copy_of_a_shipped_arrangement_is_the_same(tmp_path):

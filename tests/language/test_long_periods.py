@@ -5,9 +5,10 @@ from datetime import date
 import pytest
 
 from tests.support import run, write_rules
-from validator.documents.spelling import _plain_date
+from validator.documents.spelling import read_value
 from validator.readers.xlsx.numbers import EPOCH_1900, EPOCH_1904, NumberFormat
-from validator.values.dates import whole_months
+from validator.values.dates import DayOfYear, whole_months
+from validator.values.types import DATE
 
 
 @pytest.mark.parametrize(
@@ -36,7 +37,11 @@ def test_a_workbook_counts_a_leap_day_in_1900():
 
 
 def test_a_year_of_two_digits_is_still_from_1990():
-    assert [_plain_date(f"1/7/{year}").year for year in ("90", "00", "89")] == [1990, 2000, 2089]
+    assert [read_value(f"1/7/{year}", DATE, DayOfYear(7, 1)).year for year in ("90", "00", "89")] == [
+        1990,
+        2000,
+        2089,
+    ]
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,7 @@ from validator.engine.matching import Index, IndexedRows, match_in
 from validator.language import terms
 from validator.language.declarations import SUBJECT, Definition, Fact, Origin
 from validator.language.definitions import reached_from
-from validator.language.model import Outcome, Rule
+from validator.language.model import Rule
 from validator.values.unknown import Unknown, Value, gaps_in
 
 Call = Callable[[Definition, Record, tuple[Value, ...]], Value]

@@ -325,7 +325,7 @@ class _Assembler:
         if is_companion(node.span.file.path):
             return self._examples.example(node, kind, None)
         above = self._above((Rule, Refusal) if node.outcome == "refusal" else (Rule,), same_file=False)
-        above = next((rule for rule in kind.rules if above in rule.amendments), above)
+        above = getattr(above, "amends", None) or above
         if above in kind.refusals:
             return self._examples.example(node, kind, above.subject)
         return self._examples.example(node, kind, above if above in kind.rules else None)

@@ -74,6 +74,7 @@ class Rule(Provision):
     requirements: tuple[Step, ...]
     # Latest first. Each is a whole rule, whose first guard says when it takes this one's place.
     amendments: tuple["Rule", ...] = ()
+    amends: "Rule | None" = None
     has_cited_rows: bool = False  # It uses a decision in which some row cites a clause.
 
     @property
@@ -97,6 +98,10 @@ class Override(Provision):
 
     target: Rule | Definition
     citations: tuple[str, ...]
+
+    @property
+    def subject(self) -> Shape | None:
+        return self.target.subject
 
 
 @dataclass(eq=False, repr=False)

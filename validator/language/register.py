@@ -7,7 +7,7 @@ from enum import StrEnum
 
 from validator.language.declarations import Definition, Table
 from validator.language.model import Arrangement, Override, Rule
-from validator.language.terms import Choice
+from validator.language.terms import cited_within
 
 
 class Coverage(StrEnum):
@@ -63,9 +63,7 @@ def register(arrangement: Arrangement) -> list[Entry]:
                 for reference in above:
                     _add(entry(reference).definitions, definition.name)
             case Definition():
-                choices = (term for term in provision.body.walk() if isinstance(term, Choice))
-                cited = (each for choice in choices for row in choice.citations.values() for each in row)
-                for reference in (*above, *cited):
+                for reference in (*above, *cited_within(provision.body)):
                     _add(entry(reference).definitions, provision.name)
             case Table() if provision.clause:
                 _add(entry(provision.clause).tables, provision.name)

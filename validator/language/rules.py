@@ -124,6 +124,7 @@ class RuleChecker:
             rule.pointer,
             self._guards(node.guards, kind, scope),
             tuple(self._step(step, scope) for step in node.requirements),
+            amends=rule,
         )
         later = sum(commencement(condition) > day for condition in conditions)
         rule.amendments = (*rule.amendments[:later], amendment, *rule.amendments[later:])

@@ -114,6 +114,12 @@ class Choice(Term):
         return (*(term for row in self.rows for term in row), self.otherwise)
 
 
+def cited_within(term: Term) -> list[str]:
+    """The clauses that the rows of its decisions cite."""
+    choices = (part for part in term.walk() if isinstance(part, Choice))
+    return [clause for choice in choices for row in choice.citations.values() for clause in row]
+
+
 @dataclass(eq=False, repr=False, slots=True)
 class Rows(Term):
     table: Table

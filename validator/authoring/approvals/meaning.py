@@ -8,7 +8,7 @@ from validator.authoring.approvals.reach import Reach
 from validator.authoring.approvals.rows import Row, rows_of
 from validator.authoring.approvals.words import LEFT_OUT, without_messages, words
 from validator.language.declarations import Definition, Fact, Provision, Shape, Table
-from validator.language.model import Extract, Fill, FixedFigure, Kind, Refusal, Report, Rule
+from validator.language.model import Extract, Fill, FixedFigure, Kind, Override, Refusal, Report, Rule
 from validator.language.spans import Span
 from validator.reports.sign_off import clause_of
 from validator.rulebooks.rulebook import Rulebook
@@ -72,7 +72,7 @@ class Meanings:
         """Those with one name keep their order, as the first may win."""
         by_place: dict[Span, list[Provision]] = {}
         for provision in self._arrangement.provisions:
-            is_declaration = isinstance(provision, Fact | Table | Kind)
+            is_declaration = isinstance(provision, Fact | Table | Kind) and not _carried(provision)
             if provision in reach and not is_declaration and self._kind_of(provision) is kind:
                 by_place.setdefault(provision.span, []).append(provision)
         parts = [
@@ -88,13 +88,17 @@ class Meanings:
             yield f"group {shape.name}", without_messages(shape.holder.span.text)
 
     def _kind_of(self, provision: Provision) -> Kind | None:
-        if isinstance(subject := getattr(provision, "subject", None), Shape):
+        if isinstance(subject := getattr(_carried(provision) or provision, "subject", None), Shape):
             return self._kinds[subject.lineage()[-1]]
         return getattr(provision, "kind", self._kinds.get(provision))
 
 
 def _name(provision: Provision) -> str:
     match provision:
+        case Override(target=target) | Rule(amends=Rule() as target):
+            return f"{words(provision.span.text)[0]} to {_name(target)}"
+        case Fact():
+            return f"carried value {provision.name}"
         case Rule():
             return f"rule {provision.id}" + (f" about {provision.about}" if provision.about else "")
         case Definition():
@@ -111,6 +115,10 @@ def _name(provision: Provision) -> str:
             condition = " ".join(words(provision.condition.span.text)).replace(" 's", "'s")
             return f"refusal when {condition}{_for_each(provision.subject)}"
     return words(provision.span.text)[0]
+
+
+def _carried(provision: Provision) -> Definition | None:
+    return provision.carried if isinstance(provision, Fact) else None
 
 
 def _for_each(shape: Shape | None) -> str:

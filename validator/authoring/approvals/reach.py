@@ -5,7 +5,7 @@ from dataclasses import fields, is_dataclass
 
 from validator.language import terms
 from validator.language.builtins import Builtin
-from validator.language.declarations import Fact, Origin, Provision, Shape, Table
+from validator.language.declarations import Definition, Fact, Origin, Provision, Shape, Table
 from validator.language.model import Arrangement, Example, Extract, Kind, Rule, Use
 from validator.language.spans import Span
 from validator.reports.sign_off import clause_of
@@ -19,11 +19,13 @@ def held_by(clause: str, arrangement: Arrangement) -> Iterator[Provision]:
     """The statements that stand under the clause or cite it."""
     for provision in arrangement.provisions:
         match provision:
-            case Example() | Fact() | Kind() | Rule(basis=str()):
+            case Example() | Fact(carried=None) | Kind() | Rule(basis=str()):
                 continue
             case Extract() if provision.use is not Use.DEADLINE:
                 continue
         references = (provision.clause or "", *getattr(provision, "citations", ()))
+        if isinstance(provision, Definition):
+            references += tuple(terms.cited_within(provision.body))
         if clause in map(clause_of, references):
             yield provision
 
