@@ -277,6 +277,61 @@ def test_a_changed_or_removed_row_is_a_change(signed, table, old, new, clause, t
     assert (changed, line[-len(told) :]) == (clause, told)
 
 
+OVERRIDES = [
+    'exception to fare.right pass when distance is less than 2 km saying "Short."',
+    'exception to fare.right review when colour is "red" saying "Red."',
+    'exception to surcharge for each load when id is "mail" then $2',
+    """amendment to fare.right when sailed is on or after 1 July 2030 "A flat fare."
+      requires paid + so_far is at least $20 + toll or else "Too little." """,
+]
+USED = """
+list loads of load, in order of id end
+carry forward running for each load as so_far starting with $4
+define running for each load as so_far + paid * 6
+decide toll when distance exceeds 7 km then $5, under 5 otherwise $0
+"""
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [("2 km", "3 km"), ("then $2", "then $3"), ("2030", "2031"), ("$4", "$5"), ("* 6", "* 7")],
+)
+def test_exceptions_amendments_and_carried_values_count_for_both_clauses(old, new):
+    MAIN.write_text(RULES + "clause 4\n" + "\n".join(OVERRIDES) + USED)
+    assert approve("1", "2", "4").exit_code == 0
+    for approval in read_approvals(FILE):
+        assert not any(each.changes for each in standings(approved_rulebook(approval), [approval]))
+    MAIN.write_text(RULES + "clause 4\n" + "\n".join(reversed(OVERRIDES)) + USED)
+    assert changes() == {}
+    edit(old, new)
+    assert list(changes()) == ["1", "4"]
+
+
+def test_an_exception_covers_every_rule_that_it_is_to():
+    rules = (f'rule a.b about "{n}" "A" requires distance exceeds {n} km or else "No"\n' for n in (61, 62))
+    MAIN.write_text(RULES + "".join(rules) + 'clause 4 exception to a.b pass when levy is 0 saying "Free"')
+    approve("4")
+    edit("62 km", "63 km")
+    assert list(changes()) == ["4"]
+
+
+def test_a_row_of_a_decision_belongs_to_the_clause_that_it_cites():
+    MAIN.write_text(RULES + USED)
+    approve("5")
+    edit("then $5", "then $6")
+    assert list(changes()) == ["5"]
+
+
+@pytest.mark.parametrize(("start", "changed"), [("2025-03-01", ["1"]), ("2025-03-02", [])])
+def test_a_row_with_no_end_may_give_way_only_after_the_day_of_approval(start, changed):
+    edit("2025-06-30", "no end", "rules/ferry/tables/fares.yaml")
+    approve("1")
+    assert len(approved_rulebook(read_approvals(FILE)[0]).tables["fares"]) == 2
+    Path("data").mkdir()
+    Path("data/new.yaml").write_text(PRICES.replace("2024-07-01", start).replace("10.50", "11"))
+    assert list(changes("--data", "data")) == changed
+
+
 def test_only_check_fails_on_a_change_and_the_hook_runs_it(signed):
     hooks = {hook["id"]: hook for hook in yaml.safe_load((ROOT / ".pre-commit-hooks.yaml").read_text())}
     entry = hooks["clausewise-approvals"]["entry"].split()[1:]

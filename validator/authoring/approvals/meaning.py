@@ -69,7 +69,6 @@ class Meanings:
             yield f"clause {reference}", f"clause {reference}{notes[reference]}"
 
     def _statements(self, kind: Kind | None, reach: Reach) -> list[_Part]:
-        """Those with one name keep their order, as the first may win."""
         by_place: dict[Span, list[Provision]] = {}
         for provision in self._arrangement.provisions:
             is_declaration = isinstance(provision, Fact | Table | Kind) and not _carried(provision)
@@ -78,7 +77,7 @@ class Meanings:
         parts = [
             (_name(own[0]), without_messages(span.text) + _readings(own)) for span, own in by_place.items()
         ]
-        return sorted(parts, key=lambda part: (not part[0].startswith("rule"), part[0]))
+        return sorted(parts, key=_place)
 
     def _facts(self, kind: Kind, reach: Reach) -> Iterator[_Part]:
         yield from self._declarations.members(kind.shape, reach)
@@ -88,9 +87,21 @@ class Meanings:
             yield f"group {shape.name}", without_messages(shape.holder.span.text)
 
     def _kind_of(self, provision: Provision) -> Kind | None:
+        if isinstance(provision, Override):
+            return self._kind_of(provision.target)
         if isinstance(subject := getattr(_carried(provision) or provision, "subject", None), Shape):
             return self._kinds[subject.lineage()[-1]]
         return getattr(provision, "kind", self._kinds.get(provision))
+
+
+def _place(part: _Part) -> tuple[bool, str, list[str]]:
+    """Fills of one fact keep their order, as the first wins. Exceptions and amendments have no order."""
+    name, text = part
+    return (
+        not name.startswith("rule"),
+        name,
+        words(text) if name.startswith(("exception", "amendment")) else [],
+    )
 
 
 def _name(provision: Provision) -> str:
@@ -98,7 +109,9 @@ def _name(provision: Provision) -> str:
         case Override(target=target) | Rule(amends=Rule() as target):
             return f"{words(provision.span.text)[0]} to {_name(target)}"
         case Fact():
-            return f"carried value {provision.name}"
+            return (
+                f"carried value {provision.name}{_for_each(provision.carried and provision.carried.subject)}"
+            )
         case Rule():
             return f"rule {provision.id}" + (f" about {provision.about}" if provision.about else "")
         case Definition():

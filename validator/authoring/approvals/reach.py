@@ -40,6 +40,9 @@ class Reach:
             for figure in kind.figures:
                 self._companions[figure.field.fact] = [figure]
                 self._companions[figure] = [rule for rule in kind.rules if rule.span == figure.span]
+            for rule in kind.rules:  # One exception may be to several rules.
+                for override in rule.overrides:
+                    self._companions.setdefault(override, []).append(rule)
         self._seen: dict[int, object] = {}
         self.uses_business_days = False
         waiting: list[object] = [*held_by(clause, arrangement)]

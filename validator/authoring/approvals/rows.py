@@ -5,7 +5,7 @@ from datetime import date
 from fractions import Fraction
 
 from validator import limits
-from validator.language.declarations import FIRST_DAY, LAST_DAY, Shape
+from validator.language.declarations import FIRST_DAY, FURTHEST_DAY, LAST_DAY, NO_END, Shape
 from validator.rulebooks.tables import TableData
 from validator.values.dates import Year
 from validator.values.numbers import Figure, fixed, places_needed
@@ -22,7 +22,11 @@ def rows_of(table: TableData) -> list[Row]:
     """In the order that they were added, so the later of two wins."""
     facts = table.shape.facts
     names = dict.fromkeys((*table.shape.keys, *facts))
-    return [{n: _cell(row.values[n], facts[n].type) for n in names if n in row.values} for row in table]
+    rows = [{n: _cell(row.values[n], facts[n].type) for n in names if n in row.values} for row in table]
+    for row in rows:
+        if table.shape.dated and row[LAST_DAY] == FURTHEST_DAY.isoformat():
+            row[LAST_DAY] = NO_END  # As text, it sorts after every date.
+    return rows
 
 
 def _cell(value: Value, type_: Type) -> Cell:
@@ -44,8 +48,8 @@ def _cell(value: Value, type_: Type) -> Cell:
     raise TypeError(f"A table cannot hold {type_}")
 
 
-def row_changes(approved: Sequence[Row], present: Sequence[Row], shape: Shape) -> Iterator[str]:
-    """An added row is no change, unless it overrides one that was approved."""
+def row_changes(approved: Sequence[Row], present: Sequence[Row], shape: Shape, on: date) -> Iterator[str]:
+    """An added row is no change, unless it overrides one that was approved on that day."""
     before, after = by_key(approved, shape), by_key(present, shape)
     for key, rows in before.items():
         rivals = after.get(key, [])
@@ -53,12 +57,18 @@ def row_changes(approved: Sequence[Row], present: Sequence[Row], shape: Shape) -
             if row in rivals:
                 for other in rivals[rivals.index(row) + 1 :]:
                     is_new = overlap(row, other, shape) and other not in rows[place + 1 :]
+                    is_new = is_new and not (shape.dated and _succeeds(other, row, on))
                     if is_new and (cells := _differing(row, other, but=(FIRST_DAY, LAST_DAY))):
                         yield f"{_name(row, shape)} is overridden by {_name(other, shape)}: {cells}"
             elif successors := [other for other in rivals if overlap(row, other, shape)]:
                 yield f"{_name(row, shape)}: {_differing(row, successors[-1])}"
             else:
                 yield f"{_name(row, shape)} was removed"
+
+
+def _succeeds(later: Row, row: Row, on: date) -> bool:
+    """A row with no end is meant to give way one day, but not to one that is backdated."""
+    return row[LAST_DAY] == NO_END and str(later[FIRST_DAY]) > max(on.isoformat(), str(row[FIRST_DAY]))
 
 
 def by_key(rows: Sequence[Row], shape: Shape) -> dict[tuple[str, ...], list[Row]]:
