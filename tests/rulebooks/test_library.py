@@ -45,7 +45,7 @@ def test_a_dated_row_holds_on_both_its_ends_and_no_further(judge):
     findings = [judge(PRICED, day=day, charged=1).findings[0] for day in days]
     assert [finding.expected for finding in findings] == [None, "1.00", "1.00", "2.00", "2.00", None]
     assert (findings[-1].outcome, findings[-1].missing) == ("unknown", ["rates"])
-    assert "nothing for 1 January 2025: add it with --data" in findings[-1].message
+    assert findings[-1].message == "The record of rates has nothing for 1 January 2025."
 
 
 @pytest.mark.usefixtures("own_tables")

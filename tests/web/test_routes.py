@@ -82,7 +82,8 @@ def test_a_finding_that_names_an_option_says_what_to_do_on_the_page():
     table = "NMI,Transaction_ID,Adjustment_Indicator,Network_Tariff_Code\n5310000001,--set,N,XX"
     page = text_of(post("/check", table, file="a.csv", **POINTS | {"kind": "tariff_v_billing"}).text)
     assert "type each name=value on a line of “Facts that the file leaves out”" in page
-    assert "clausewise serve --data DIR" in page
+    assert "Ask whoever keeps it to add what is missing" in page
+    assert "--data" not in page
     assert "transaction_id --set" in page
     assert "--" not in text_of(post("/check", PROPOSAL, file="proposal.yaml").text)
 

@@ -32,7 +32,7 @@ def page(arrangement: Arrangement) -> str:
         *(block for kind in kinds for block in _kind(kind)),
     ]
     if arrangement.tables:
-        blocks += ["## Tables", "[`--data`](../checking.md#adding-table-rows) adds rows to these."]
+        blocks += ["## Tables", "These are [the record](../the-record.md), to which you can add rows."]
         blocks += (block for table in arrangement.tables.values() for block in _table(table))
     return "\n\n".join(filter(None, blocks)) + "\n"
 

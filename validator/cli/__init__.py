@@ -26,6 +26,7 @@ _COMMANDS = {
     "profile": "profile",
     "export": "export",
     "due": "due",
+    "record": "record",
     "serve": "serve",
     "list": "describe",
     "template": "describe",

@@ -25,14 +25,14 @@ from validator.reports.terminal import Pen
 )
 @options.library_options
 def list_command(names: tuple[str, ...], form: str, rules: Path | None, data: Path | None) -> None:
-    """Show the arrangements, their kinds of document, their rules and their clause registers."""
+    """Show the arrangements, their kinds of document, their rules, what is on record, and their clauses."""
     library = options.open_library(rules, data)
-    arrangements = [library.rulebook(name).arrangement for name in names or library.folders]
+    rulebooks = [library.rulebook(name) for name in names or library.folders]
     if form == "json":
-        console.say(json.dumps({"arrangements": list(map(catalogue_data, arrangements))}, indent=2))
+        console.say(json.dumps({"arrangements": list(map(catalogue_data, rulebooks))}, indent=2))
     else:
         pen = console.pen_for(sys.stdout)
-        console.say("\n\n".join("\n".join(catalogue_text(arrangement, pen)) for arrangement in arrangements))
+        console.say("\n\n".join("\n".join(catalogue_text(rulebook, pen)) for rulebook in rulebooks))
 
 
 @click.command("template")

@@ -14,6 +14,7 @@ from validator.language.declarations import SUBJECT, Definition, Fact, Origin, S
 from validator.rulebooks.rulebook import Rulebook
 from validator.rulebooks.tables import Tables
 from validator.values.calendar import Calendar, Holiday
+from validator.values.dates import long_date
 from validator.values.display import for_people
 from validator.values.logic import Truth, all_of
 from validator.values.types import Text
@@ -278,6 +279,8 @@ class Evaluator:
             return Unknown(gaps)
         if row := self.tables[term.table.name].find(key, day):
             return row
+        if day and not self.tables[term.table.name].covers(day):  # The key is beside the point.
+            return Unknown((Gap(Cause.TABLE, term.table.name, long_date(day)),))
         wanted = ", ".join(for_people(value, part.type) for value, part in zip(key, term.keys, strict=True))
         when = f" on {for_people(day, term.day.type)}" if term.day else ""
         return Unknown((Gap(Cause.TABLE, term.table.name, f"{wanted}{when}".removeprefix(" on ")),))

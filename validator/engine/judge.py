@@ -68,6 +68,7 @@ class Case:
         notices = [
             *causes,
             *self.rulebook.arrangement.notices,
+            *self.rulebook.notices,
             *self.source.notices,
             *phrasing.about_holidays([*tally.holidays, *self.evaluator.calendar.skipped]),
         ]

@@ -142,7 +142,7 @@ def about_holidays(holidays: Iterable[Holiday]) -> list[str]:
     if not days:
         return []
     return [
-        f"A deadline rests on an unconfirmed holiday, {listed(days)}: if it moves, correct it with --data."
+        f"A deadline rests on an unconfirmed holiday, {listed(days)}: if it moves, correct it on the record."
     ]
 
 
@@ -167,8 +167,13 @@ def about_gaps(gaps: tuple[Gap, ...], record: Record) -> list[str]:
         )
     for table, keys in tables.items():
         others = f" (or for {len(keys) - 1} more)" if len(keys) > 1 else ""
-        sentences.append(f"The table {table} has nothing for {keys[0]}{others}: add it with --data DIR.")
+        sentences.append(f"The {record_of(table)} has nothing for {keys[0]}{others}.")
     return sentences
+
+
+def record_of(table: str) -> str:
+    """How a message names a table. Where one does, the command line adds the command that would mend it."""
+    return f"record of {table.replace('_', ' ')}"
 
 
 def _field_name(path: Path) -> str:

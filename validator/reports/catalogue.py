@@ -6,17 +6,21 @@ from typing import Any
 
 from validator.language.model import Arrangement, Kind, Purpose
 from validator.language.register import Coverage, register
+from validator.reports.holdings import holdings_data, holdings_text
 from validator.reports.terminal import Pen
+from validator.rulebooks.rulebook import Rulebook
 
 _DETAIL_WIDTH = 72
 
 
-def catalogue_data(arrangement: Arrangement) -> dict[str, Any]:
+def catalogue_data(rulebook: Rulebook) -> dict[str, Any]:
+    arrangement = rulebook.arrangement
     return {
         "name": arrangement.name,
         "title": arrangement.title,
         "source": arrangement.source,
-        "notices": list(arrangement.notices),
+        "notices": [*arrangement.notices, *rulebook.notices],
+        "tables": holdings_data(rulebook),
         "kinds": [
             {
                 "name": kind.name,
@@ -51,10 +55,12 @@ def catalogue_data(arrangement: Arrangement) -> dict[str, Any]:
     }
 
 
-def catalogue_text(arrangement: Arrangement, pen: Pen) -> Iterator[str]:
+def catalogue_text(rulebook: Rulebook, pen: Pen) -> Iterator[str]:
+    arrangement = rulebook.arrangement
     yield f"{pen(arrangement.name, 'strong')}  {pen(arrangement.title)}"
-    for notice in arrangement.notices:
+    for notice in (*arrangement.notices, *rulebook.notices):
         yield f"  Note: {pen(notice)}"
+    yield from holdings_text(rulebook, pen)
     for kind in arrangement.kinds.values():
         yield ""
         yield f"  {pen(kind.name, 'strong')}  {pen(kind.description)}"

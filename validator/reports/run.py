@@ -8,7 +8,7 @@ from typing import Any
 from validator.engine.findings import Result, verdict_after_waivers
 from validator.engine.judge import Case
 from validator.errors import Diagnostic
-from validator.language.model import Kind, Outcome
+from validator.language.model import Arrangement, Kind, Outcome
 from validator.reports.causes import one_finding_a_cause
 from validator.reports.provenance import Digests
 
@@ -28,6 +28,7 @@ class Run:
     errors: list[Diagnostic] = field(default_factory=list)
     warnings: list[Diagnostic] = field(default_factory=list)  # These change no verdict or status.
     kinds: list[Kind] = field(default_factory=list)
+    arrangements: dict[str, Arrangement] = field(default_factory=dict)
     digests: list[Digests] = field(default_factory=list)
     cases: list[Case] = field(default_factory=list)
     flags: tuple[str, ...] = ()  # The options that the documents were read with, which may supply facts.
@@ -43,6 +44,7 @@ class Run:
             result = one_finding_a_cause(result, case.tally.unlisted_for_want_of)
         self.results.append(self.add_approvals(result, case) if self.add_approvals else result)
         self.kinds.append(case.kind)
+        self.arrangements[result.arrangement] = case.rulebook.arrangement
         self.digests.append(Digests.of(case))
         self.flags = case.source.flags
         if self.keeps_cases:

@@ -8,6 +8,7 @@ from validator.errors import Diagnostic, place_in
 from validator.language.model import Outcome
 from validator.reports.coverage import coverage
 from validator.reports.provenance import MADE_BY
+from validator.reports.remedies import remedies
 from validator.reports.run import Run
 from validator.reports.terminal import Pen, counted
 from validator.values.display import in_words
@@ -29,6 +30,7 @@ def text_report(run: Run, pen: Pen) -> str:
             blocks.append(pen(f"... and {more:,} more of {finding.rule} ({outcome}).", "strong"))
     if found and any(result.unlisted for result in run.results):
         blocks.append("To list them all, add --limit 0, or write a workbook with --output findings.xlsx.")
+    blocks += map(pen, remedies(found, run.arrangements))
     blocks += [line for warning in run.warnings for line in error_lines(warning, pen, "warning")]
     summary = [
         line for result in sorted(run.results, key=lambda r: r.verdict.rank) for line in _summary(result, pen)

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
 
@@ -13,6 +14,7 @@ from validator.language.model import Kind
 from validator.readers import structured
 from validator.readers.source import Source
 from validator.rulebooks import tables
+from validator.rulebooks.data_folder import DataFolder
 from validator.rulebooks.rulebook import Rulebook
 
 PathLike = str | os.PathLike[str]
@@ -33,7 +35,7 @@ class Library:
     ) -> None:
         self._rules, self._companions = rules, companions
         self.roots = [Path(rules), layout.SHIPPED_RULES] if rules is not None else [layout.SHIPPED_RULES]
-        self._data = Path(data) if data is not None else None
+        self.data = Path(data) if data is not None else None
         self._loaded: dict[str, Rulebook | ClausewiseError] = {}
 
     def with_companions(self) -> "Library":
@@ -81,8 +83,11 @@ class Library:
 
     def files(self) -> list[Path]:
         """Every rule file and table file that a document could be judged by."""
-        places = [place for place in (*self.roots, self._data) if place and place.exists()]
-        return [path for place in places for path in layout.files_under(place, _INPUT_SUFFIXES)]
+        places = [place for place in (*self.roots, self.data) if place and place.exists()]
+        found = [path for place in places for path in layout.files_under(place, _INPUT_SUFFIXES)]
+        with suppress(ClausewiseError):
+            found += [Path(source.file) for source in self.data_folder.described]
+        return list(dict.fromkeys(found))
 
     def digest(self, folder: Path) -> str:
         def contents() -> Iterator[bytes]:
@@ -98,13 +103,13 @@ class Library:
         return digest_of(contents())
 
     def _load(self, folder: Path) -> Rulebook:
-        digest, added = self.digest(folder), self._added if self._data else []
-        key = (digest, *((source.file, source.digest) for source in added))
+        digest, added = self.digest(folder), self.data_folder
+        key = (digest, added.unread, *((source.file, source.digest) for source in added.described))
         if (rulebook := _recent.get(key)) is None:
             rulebook = cached(digest, lambda: self.build(folder))
             if len(_recent) >= _RECENT:
                 _recent.clear()
-            rulebook = _recent[key] = rulebook.with_rows(added) if added else rulebook
+            rulebook = _recent[key] = added.added_to(rulebook) if self.data else rulebook
         return rulebook
 
     def build(self, folder: Path) -> Rulebook:
@@ -122,19 +127,14 @@ class Library:
         return rulebook.with_rows(map(structured.read_file, _table_files(folder)))
 
     @cached_property
-    def _added(self) -> list[Source]:
-        assert self._data is not None
-        if not self._data.exists():
-            raise ClausewiseError(Diagnostic("There is no such folder of tables.", str(self._data)))
-        sources = [structured.read_file(path) for path in layout.files_under(self._data, structured.SUFFIXES)]
-        if not sources:
-            raise ClausewiseError(
-                Diagnostic("This folder holds no table file (.yaml or .json).", str(self._data))
-            )
-        for source in sources:
+    def data_folder(self) -> DataFolder:
+        if self.data is None:
+            return DataFolder()
+        folder = DataFolder.at(self.data)
+        for source in folder.described:
             if isinstance(source.data, Mapping) and source.data.get("arrangement") is not None:
                 _named(source, "arrangement", self.folders)
-        return sources
+        return folder
 
 
 def _table_files(folder: Path) -> list[Path]:

@@ -18,6 +18,9 @@ class Rulebook:
     arrangement: Arrangement
     tables: Tables
     table_files: tuple[str, ...] = field(default=(), kw_only=True)  # The digest of each, in the order added.
+    notices: tuple[str, ...] = field(
+        default=(), kw_only=True
+    )  # Of what the data folder holds that is not read.
 
     def with_rows(self, sources: Iterable[Source], *, strict: bool = True) -> "Rulebook":
         sources = list(sources)

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Mapping
 from datetime import date
-from typing import Any
+from functools import cached_property, reduce
+from typing import Any, NamedTuple
 
 from validator.documents.binder import Binder
 from validator.documents.records import Record
@@ -11,10 +12,19 @@ from validator.errors import listed, quoted, suggestion
 from validator.language.declarations import FIRST_DAY, FURTHEST_DAY, LAST_DAY, NO_END, Shape, Table
 from validator.language.model import Arrangement
 from validator.readers.source import Source
-from validator.values.dates import DAY, DayOfYear
+from validator.values.dates import DAY, DayOfYear, Period
 from validator.values.unknown import Value
 
+FORMAT = 1
 _HEADER = ("table", "arrangement", "source", "note", "rows")
+_UNLESS_COLUMNS = ("format", "labels")  # A table may have a column of such a name, and then it is one.
+
+
+class Label(NamedTuple):
+    """Words in a published list, and the keys that they stand for. Words such as units stand for none."""
+
+    words: str
+    keys: dict[str, Value]
 
 
 class TableRow(Record):
@@ -33,15 +43,27 @@ class TableRow(Record):
             own[FIRST_DAY] <= others[LAST_DAY] and others[FIRST_DAY] <= own[LAST_DAY]
         )
 
+    def complements(self, other: "TableRow") -> bool:
+        """Whether they give different columns for one key, as when figures are fixed at different times."""
+        shared = self.values.keys() & other.values.keys()
+        return shared == set(self.shape.keys) and len(shared) < min(len(self.values), len(other.values))
+
+    def joined(self, other: "TableRow") -> "TableRow":
+        row = TableRow(self.shape, self.values | other.values, None, self.path)
+        row.file, row.line = self.file, self.line
+        row.source = "; ".join(dict.fromkeys((self.source, other.source)))
+        return row
+
 
 class TableData(list[TableRow]):
     """The rows of one table. A row added later wins over an earlier one with the same key and day."""
 
-    def __init__(self, shape: Shape, rows: Iterable[TableRow] = ()) -> None:
+    def __init__(self, shape: Shape, rows: Iterable[TableRow] = (), labels: Iterable[Label] = ()) -> None:
         super().__init__(
             {(row.key, row.values.get(FIRST_DAY), row.values.get(LAST_DAY)): row for row in rows}.values()
         )
         self.shape = shape
+        self.labels = list(labels)
         self.by_key: dict[tuple[Value, ...], list[TableRow]] = {}
         self.changes: set[date] = set()  # The days on which a row begins, or has just ended.
         for row in self:
@@ -55,8 +77,22 @@ class TableData(list[TableRow]):
                 return row
         return None
 
-    def extended(self, rows: Iterable[TableRow]) -> "TableData":
-        return TableData(self.shape, [*self, *rows])
+    @cached_property
+    def periods(self) -> list[Period]:
+        """The unbroken runs of days on which a dated table holds anything."""
+        runs: list[Period] = []
+        for first, last in sorted({(row.values[FIRST_DAY], row.values[LAST_DAY]) for row in self}):
+            if runs and first <= runs[-1].last + DAY:
+                runs[-1] = Period(runs[-1].first, max(last, runs[-1].last))
+            else:
+                runs.append(Period(first, last))
+        return runs
+
+    def covers(self, day: date) -> bool:
+        return any(period.first <= day <= period.last for period in self.periods)
+
+    def extended(self, rows: Iterable[TableRow], labels: Iterable[Label] = ()) -> "TableData":
+        return TableData(self.shape, [*self, *rows], [*self.labels, *labels])
 
 
 Tables = dict[str, TableData]
@@ -74,26 +110,46 @@ def with_rows(
     Unless `strict`, a file for a table that the arrangement lacks is passed over.
     """
     added: dict[str, dict[tuple[Value, ...], list[TableRow]]] = {}
+    labels: dict[str, list[Label]] = {}
     for source in sources:
-        if table := _table_of(source, arrangement, strict):
-            for row in _rows(source, table.shape, arrangement.year_opening):
-                same_key = added.setdefault(table.name, {}).setdefault(row.key, [])
-                if clash := next(filter(row.overlaps, same_key), None):
+        if table := table_of(source, arrangement, strict=strict):
+            by_key = added.setdefault(table.name, {})
+            labels.setdefault(table.name, []).extend(_labels(source, table.shape, arrangement.year_opening))
+            for row in rows_of(source, table.shape, arrangement.year_opening):
+                same_key = by_key.setdefault(row.key, [])
+                if clash := next((r for r in same_key if row.overlaps(r) and not row.complements(r)), None):
                     what = "covers some of the same days as" if table.shape.dated else "has the same key as"
                     raise source.error(row.path, f"This row {what} the one at {clash.file}:{clash.line}.")
                 same_key.append(row)
     return tables | {
-        name: tables[name].extended(row for rows in by_key.values() for row in rows)
+        name: tables[name].extended((row for rows in by_key.values() for row in _joined(rows)), labels[name])
         for name, by_key in added.items()
     }
 
 
-def _table_of(source: Source, arrangement: Arrangement, strict: bool) -> Table | None:
+def _joined(same_key: list[TableRow]) -> list[TableRow]:
+    return same_key if same_key[0].shape.dated else [reduce(TableRow.joined, same_key)]
+
+
+def refuse_later_format(source: Source, written: object) -> None:
+    if not (is_blank(written) or str(written).strip() == str(FORMAT)):
+        message = (
+            f"This table file is in format {quoted(str(written))}, and only format {FORMAT} can be read."
+        )
+        raise source.error(("format",), message, "If a later clausewise wrote it, upgrade to that version.")
+
+
+def table_of(source: Source, arrangement: Arrangement, *, strict: bool = True) -> Table | None:
+    """None if the file is for another arrangement."""
     data = source.data
+    if isinstance(data, Mapping) and data.get("arrangement") in (None, arrangement.name):
+        table = arrangement.tables.get(str(data.get("table")))
+        if not (table and "format" in table.shape.facts) and (table or strict):
+            refuse_later_format(source, data.get("format"))
     if not (
         isinstance(data, Mapping)
         and isinstance(data.get("table"), str)
-        and isinstance(data.get("rows"), list)
+        and isinstance(data.get("rows", data.get("labels")), list)
     ):
         raise source.error(
             (), "This is not a table file.", "It needs 'table' (a name), 'source' and 'rows' (a list)."
@@ -110,10 +166,32 @@ def _table_of(source: Source, arrangement: Arrangement, strict: bool) -> Table |
     return arrangement.tables[name]
 
 
-def _rows(source: Source, shape: Shape, year_opening: DayOfYear) -> list[TableRow]:
+def _labels(source: Source, shape: Shape, year_opening: DayOfYear) -> list[Label]:
+    entries = [] if "labels" in shape.facts else source.data.get("labels", [])
+    binder, labels = Binder(source, year_opening), list[Label]()
+    for index, entry in enumerate(entries if isinstance(entries, list) else [None]):
+        path = ("labels", index)
+        words = entry.get("words") if isinstance(entry, Mapping) else None
+        words = words if isinstance(words, list) else [words]
+        if not isinstance(entry, Mapping) or not all(isinstance(each, str) for each in words):
+            raise source.error(path, "Each label needs 'words': a text, or a list of texts.")
+        keys = {}
+        for name in entry.keys() - {"words"}:
+            if name not in shape.keys:
+                raise source.error(
+                    path, f"The table has no key {quoted(name)}.", suggestion(name, shape.keys)
+                )
+            keys[name] = binder.value(entry[name], shape.facts[name], shape.facts[name].type, (*path, name))
+        labels += [Label(each, keys) for each in words]
+    binder.finish()
+    return labels
+
+
+def rows_of(source: Source, shape: Shape, year_opening: DayOfYear) -> list[TableRow]:
     """A column given beside `rows` holds for every row that does not give its own."""
     binder = Binder(source, year_opening)
-    shared: dict[str, Any] = {name: raw for name, raw in source.data.items() if name not in _HEADER}
+    header = [*_HEADER, *(name for name in _UNLESS_COLUMNS if name not in shape.facts)]
+    shared: dict[str, Any] = {name: raw for name, raw in source.data.items() if name not in header}
     for name in shared:
         if name in shape.facts:
             binder.value(_with_end(shared, shape)[name], shape.facts[name], shape.facts[name].type, (name,))
@@ -121,11 +199,11 @@ def _rows(source: Source, shape: Shape, year_opening: DayOfYear) -> list[TableRo
             binder.fault(
                 (name,),
                 f"The table has no column {quoted(name)}.",
-                suggestion(name, [*shape.facts, *_HEADER]),
+                suggestion(name, [*shape.facts, *header]),
             )
     binder.finish()
     rows = []
-    for index, data in enumerate(source.data["rows"]):
+    for index, data in enumerate(source.data.get("rows", ())):
         path = ("rows", index)
         whole = _with_end(shared | dict(data), shape) if isinstance(data, Mapping) else data
         row = TableRow(shape, binder.record(whole, shape, None, path).values, None, path)

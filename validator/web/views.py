@@ -32,8 +32,7 @@ _LABELS = {
 # A finding quotes the user's own text, so it is left as it is, and these stand below it.
 _GLOSSES = {
     "--set": f"On this page, leave out --set: type each name=value on a line of “{_LABELS['--set']}”.",
-    "--data": "Tables cannot be added on this page. Ask whoever keeps your rules to add the rows,"
-    " and to start the page with: clausewise serve --data DIR",
+    "record of": "The record cannot be added to on this page. Ask whoever keeps it to add what is missing.",
 }
 
 

@@ -164,6 +164,10 @@ def closest(heading: str, facts: Iterable[Fact]) -> Fact | None:
     return max((fact for fact in facts if likeness(fact) >= _CLOSE), key=likeness, default=None)
 
 
+def without_before_tax(words: str) -> str:
+    return _without(_BEFORE_TAX, words)
+
+
 def _stem(fact: Fact) -> str:
     """A fact's name, without the unit that it may end in."""
     stem, _, last = fact.name.casefold().rpartition("_")
