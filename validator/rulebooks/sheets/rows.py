@@ -90,6 +90,8 @@ class _Reader:
         else:
             refuse_tax(sheet, self._file, header.above)
         blanks = {name: for_programs(v, self._shape.facts[name].type) for name, v in self._given.items()}
+        if header.rows and (key := header.row_key):  # A row's number could not be looked up.
+            raise sheet.error(self._file, header.number, f"There is no column for {key.name}.")
         layout = Layout(header, self._file, self._year_opening, self._options, blanks)
         read, rows, without_figures = layout.read(), Numbered(), []
         for number, row in zip(read.numbers, read.data, strict=True):
@@ -123,8 +125,8 @@ class _Reader:
             if name != self._table and table.labels and table.shape.keys
         }
         keys = {name: value for name, value in self._given.items() if name in self._shape.keys}
-        first_day = self._given.get(FIRST_DAY)
-        year = Year.containing(first_day, self._year_opening) if first_day else None
+        opening = self._given.get(FIRST_DAY)
+        year = Year.containing(opening, self._year_opening) if opening else None
         return PublishedList(
             sheet, self._file, self._shape, figure, self._wording, others, keys, year, self._year_opening
         )
