@@ -70,9 +70,9 @@ class Keeper:
             raise ClausewiseError(
                 Diagnostic("The record is kept in a folder, and this is a file.", str(folder))
             )
-        self._folder, self._shipped = folder, Library(rules)
+        self._folder, self._shipped = folder, Library(rules, companions=False)
         is_begun = bool(DataFolder.at(folder, may_be_new=True).described)
-        self.library = Library(rules, folder) if is_begun else self._shipped
+        self.library = Library(rules, folder, companions=False) if is_begun else self._shipped
 
     def plan(
         self, entries: Entries, source: str, *, note: str | None = None, replacing: bool = False

@@ -39,7 +39,7 @@ class Library:
         self._loaded: dict[str, Rulebook | ClausewiseError] = {}
 
     def with_companions(self) -> "Library":
-        return Library(self._rules, self._data)
+        return Library(self._rules, self.data)
 
     @cached_property
     def folders(self) -> dict[str, Path]:
