@@ -165,7 +165,7 @@ def test_documents_are_judged_under_both(tmp_path):
     assert (b["old"], b["new"], b["refusals"]) == ("fail", "refused", ["Too big."])
     [still] = c["findings"]
     assert (still["old"], still["new"]) == ("pass", "pass")
-    assert still["values"] == [{"name": "expected", "old": "1000", "new": "100"}]
+    assert still["values"] == [{"name": "expected", "old": "10000", "new": "1000"}]  # 10 TJ, in GJ.
 
 
 def test_a_copy_of_a_shipped_arrangement_is_the_same(tmp_path):

@@ -32,7 +32,7 @@ def _event_and_day(condition: Condition) -> tuple[syntax.Expression, date]:
         ):
             return event, day
     raise condition.span.error(
-        "An amendment begins on a fixed day.", "Write it like 'when issued_on is on or after 1 July 2025'."
+        "An amendment begins on a fixed day.", "Write it like 'when its_date is on or after 1 July 2025'."
     )
 
 
