@@ -20,6 +20,7 @@ from validator.language.model import (
     BusinessDays,
     Clause,
     FixedFigure,
+    Job,
     Kind,
     Override,
     Refusal,
@@ -138,11 +139,15 @@ class _Assembler:
             syntax.Report: lambda node, placed: self._rules.report(node, self._kind(placed)),
             syntax.Fill: lambda node, placed: self._rules.fill(node, self._kind(placed)),
         })  # fmt: skip
+<<<<<<< HEAD
         self._pass(
             {syntax.AmendedRule: lambda node, p: self._rules.amendment(node, self._kind(p), _cited(node, p))}
         )
         self._pass({syntax.Excuse: lambda node, p: self._rules.excuse(node, self._kind(p), _cited(node, p))})
         self._pass({syntax.Extract: self._extract})
+=======
+        self._pass({syntax.Extract: self._extract, syntax.Job: self._job})
+>>>>>>> bfdefad (Let rule files declare the jobs that the page offers)
         for kind in self._arrangement.kinds.values():
             note_duties(kind)
             for rule in kind.rules if self._checker.has_cited_rows else ():
@@ -215,6 +220,10 @@ class _Assembler:
 
     def _label(self, node: syntax.Label, placed: Placed) -> None:
         self._arrangement.labels[placed.kind.text if placed.kind else None, node.name.text] = node.words
+
+    def _job(self, node: syntax.Job, placed: Placed) -> None:
+        from_form = node.start.text == "starts from a form"
+        self._arrangement.jobs.append(Job(node.title, node.description, self._kind(placed), from_form))
 
     def _unchecked(self, node: syntax.Unchecked, placed: Placed) -> None:
         if placed.clause is None:

@@ -74,6 +74,7 @@ class Builder:
     _unchecked = s.Unchecked
     _reading = s.Reading
     _label = s.Label
+    _job = s.Job
 
     # Facts
 

@@ -241,6 +241,15 @@ class Extract(Provision):
         return [part for part in parts if part]
 
 
+class Job(NamedTuple):
+    """Something that a person comes to do, with one kind of document."""
+
+    title: str
+    description: str
+    kind: Kind
+    starts_from_form: bool
+
+
 class BusinessDays(NamedTuple):
     holidays: Table
     years: Table
@@ -261,6 +270,7 @@ class Arrangement:
     definitions: dict[str, Definition] = field(default_factory=dict)
     kinds: dict[str, Kind] = field(default_factory=dict)
     labels: dict[tuple[str | None, str], str] = field(default_factory=dict)  # By kind, if any, and name.
+    jobs: list[Job] = field(default_factory=list)
     extracts: list[Extract] = field(default_factory=list)
     scenarios: dict[Span, bool] = field(default_factory=dict)  # Each one's name, and whether it is used.
     provisions: list[Provision] = field(default_factory=list)  # All of them, in the order written.

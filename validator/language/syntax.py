@@ -150,6 +150,13 @@ class Label(Node):
 
 
 @dataclass(frozen=True)
+class Job(Node):
+    title: str
+    start: Name
+    description: str
+
+
+@dataclass(frozen=True)
 class Reading(Node):
     text: str
 
