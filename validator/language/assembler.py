@@ -139,15 +139,11 @@ class _Assembler:
             syntax.Report: lambda node, placed: self._rules.report(node, self._kind(placed)),
             syntax.Fill: lambda node, placed: self._rules.fill(node, self._kind(placed)),
         })  # fmt: skip
-<<<<<<< HEAD
         self._pass(
             {syntax.AmendedRule: lambda node, p: self._rules.amendment(node, self._kind(p), _cited(node, p))}
         )
         self._pass({syntax.Excuse: lambda node, p: self._rules.excuse(node, self._kind(p), _cited(node, p))})
-        self._pass({syntax.Extract: self._extract})
-=======
         self._pass({syntax.Extract: self._extract, syntax.Job: self._job})
->>>>>>> bfdefad (Let rule files declare the jobs that the page offers)
         for kind in self._arrangement.kinds.values():
             note_duties(kind)
             for rule in kind.rules if self._checker.has_cited_rows else ():
