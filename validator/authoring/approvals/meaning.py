@@ -108,10 +108,8 @@ def _name(provision: Provision) -> str:
     match provision:
         case Override(target=target) | Rule(amends=Rule() as target):
             return f"{words(provision.span.text)[0]} to {_name(target)}"
-        case Fact():
-            return (
-                f"carried value {provision.name}{_for_each(provision.carried and provision.carried.subject)}"
-            )
+        case Fact(carried=Definition(subject=subject)):
+            return f"carried value {provision.name}{_for_each(subject)}"
         case Rule():
             return f"rule {provision.id}" + (f" about {provision.about}" if provision.about else "")
         case Definition():
