@@ -93,7 +93,7 @@ def test_unknown_names_what_would_decide_it(order):
     [finding] = findings(*order(), "--rule", "order.total")
     assert (finding["outcome"], finding["needs"]) == ("unknown", ["/budget"])
     assert [(node["label"], node["line"]) for node in nodes(finding, "missing")] == [("budget", None)]
-    assert "To decide it, give /budget." in run("explain", *order()).stdout
+    assert "To decide it, give /budget." in run("explain", "--full", *order()).stdout
 
 
 def test_a_definition_met_again_is_not_opened_again():
@@ -138,14 +138,16 @@ def test_an_unknown_name_gets_a_suggestion(tmp_path, flag, wrong, right):
 def test_users_text_stays_text(order):
     text = run("explain", *order(lines=[{"id": "a\x1b[2J\nb", "price": 50}])).stdout
     assert "\x1b" not in text
-    assert r"line a\x1b[2J\nb" in text
+    assert r"for a\x1b[2J\nb" in text
 
 
 def test_an_ascii_console_gets_ascii_branches():
-    result = run_process("explain", LATE, env=os.environ | {"PYTHONIOENCODING": "ascii"})
+    result = run_process("explain", "--full", LATE, env=os.environ | {"PYTHONIOENCODING": "ascii"})
     assert result.returncode == 1
     assert b"`- requires" in result.stdout
     assert b"\\u" not in result.stdout
+    result = run_process("explain", LATE, env=os.environ | {"PYTHONIOENCODING": "ascii"})
+    assert b"= 1% x $220,000,000.00 = $2,200,000.00" in result.stdout
 
 
 def test_the_sample_in_the_docs_is_real(monkeypatch):
@@ -162,7 +164,7 @@ def test_text_shows_each_fact_once_unless_asked_for_all():
         "5310000001",
     ]
     short, full = run("explain", *arguments).stdout, run("explain", "--full", *arguments).stdout
-    assert short.count("zone = metro") == 1 < full.count("zone = metro")
+    assert short.count("zone: Metro") == 1 < full.count("zone = metro")
     for price in ("0.1973", "9.5923", "6.4104", "3.1079", "1.5904", "1.1933"):
         assert price in short
 

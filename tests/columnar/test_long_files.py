@@ -103,9 +103,10 @@ def test_one_cause_is_one_finding_with_a_count(tmp_path, form, count):
     }
     (tmp_path / "a.csv").write_text(bills(count, changes))
     report = run("check", tmp_path / "a.csv", *AS_BILLS, "--format", form).stdout
-    assert report.count("does not give gas_gj.") == 1
-    assert f"Another {count - 3:,} are unknown for want of gas_gj." in report
-    assert "does not give charged." in report
+    gas, charged = ("gas_gj", "charged") if form == "text" else ("“gas”", "“charged”")
+    assert report.count(f"does not give {gas}.") == 1
+    assert f"Another {count - 3:,} are unknown for " in report
+    assert f"does not give {charged}." in report
     assert "Charged $85.00" in report
     assert "more of charge" not in report
     assert "left out" not in report
@@ -161,7 +162,7 @@ def test_a_waiver_reaches_a_row_that_would_not_be_listed(overcharged, monkeypatc
 def test_any_row_can_be_explained(overcharged):
     output = run("explain", overcharged, *AS_BILLS, "--subject", "B4321").stdout
     assert "bills.csv:4321  pass" in output
-    assert "gas_gj = 20 GJ  [row 4321]" in output
+    assert "gas: 20 GJ  [row 4321]" in output
     assert "Name any other with --subject" in run("explain", overcharged, *AS_BILLS).stdout
 
 

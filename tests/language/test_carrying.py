@@ -39,7 +39,7 @@ def test_a_long_list_is_carried_through_in_its_own_order(tmp_path):
     assert (finding["subject"], float(finding["actual"])) == ("e4000", 5000)
     assert (
         "balance of the preceding entry"
-        in run("explain", "--rules", tmp_path / "rules", tmp_path / "a.json").stdout
+        in run("explain", "--full", "--rules", tmp_path / "rules", tmp_path / "a.json").stdout
     )
 
 

@@ -93,7 +93,7 @@ def test_the_columnar_path_agrees(tmp_path):
 def test_the_other_commands_know_the_forms(tmp_path):
     rules, document = write(tmp_path / "rules"), write_document(tmp_path / "a.json", DOCUMENT)
     before = run_json("--rules", rules, document)[1]["documents"][0]["findings"]
-    working = run("explain", "--rules", rules, document).stdout
+    working = run("explain", "--full", "--rules", rules, document).stdout
     assert "amendment to late.days when issued_on is on or after 1 July 2025" in working
     assert "two exceptions to right_fee apply, under 2 and 3" in working
     assert "neither encoded" not in run("lint", rules).stdout

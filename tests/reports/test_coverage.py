@@ -1,5 +1,6 @@
 """Every report says what was taken on trust and what was not examined."""
 
+import html
 import json
 from io import BytesIO
 
@@ -18,7 +19,7 @@ the figure cap is fixed by "the board"
 rule bill.rise "The rise is within the cap." requires rise is at most cap or else "Too high."
 rule bill.signed "It is signed." applies when signed is given requires signed or else "Unsigned."
 """
-SENTENCES = ["cap (30%).", "1 rule, as the document leaves out signed."]
+SENTENCES = ["cap (30%).", "1 rule, as the document leaves out 'signed'."]
 
 
 @pytest.fixture
@@ -33,7 +34,7 @@ def check(tmp_path):
 
 @pytest.mark.parametrize("form", ["text", "html", "junit", "sarif"])
 def test_a_report_has_both_sentences(check, form):
-    report = check("--format", form).stdout
+    report = html.unescape(check("--format", form).stdout)
     assert [words for words in ["Taken on trust", "Not examined", *SENTENCES] if words not in report] == []
 
 

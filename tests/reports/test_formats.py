@@ -179,13 +179,13 @@ def test_workbook_cells_are_only_text(in_memory, monkeypatch):
     assert [(cell.value, cell.data_type, cell.hyperlink) for cell in sheet["C"][1:]] == [
         (subject, "s", None) for subject in subjects
     ]
-    assert (sheet.freeze_panes, sheet.auto_filter.ref) == ("A2", "A1:L6")
+    assert (sheet.freeze_panes, sheet.auto_filter.ref) == ("A2", "A1:M6")
 
 
 def test_workbook_keeps_within_excels_limits(monkeypatch):
     monkeypatch.setattr(workbook, "SHEET_ROWS", 3)
     book = sheets(order(*map(dear, ["a", "b", "c", "\U0001f525" * 20_000])), "absent.json")
-    assert book.sheetnames == ["Summary", "Findings", "Findings 2", "Errors"]
+    assert book.sheetnames == ["Summary", "By rule", "Findings", "Findings 2", "Errors"]
     assert (book["Summary"]["B1"].value, book["Findings 2"]["C2"].value) == ("error", "c")
     long = book["Findings 2"]["C3"].value
     assert long.endswith("[cut short]")

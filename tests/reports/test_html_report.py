@@ -95,18 +95,18 @@ def test_the_chart_shows_each_change_against_its_cap():
     before, after = (sum(row[price] * row["quantity"] for row in rows) for price in ("previous", "proposed"))
     change, cap = after / before - 1, 136.1 / 130.8 * 1.01 * 1.02 - 1
     report = page(TWO_FAULTS)
-    cells, shapes = report.row("C/gippsland")
+    cells, shapes = report.row("C, Gippsland")
     assert cells[2:] == [f"{change:+.2%}", f"{cap:+.2%}", "fail"]
     zero, end, mark = map(along, (shapes["bar fail"]["x1"], shapes["bar fail"]["x2"], shapes["limit"]["x1"]))
     assert (end - zero) / (mark - zero) == pytest.approx(change / cap, abs=0.001)
-    assert report.row("R/metro")[0][-1] == "pass"
+    assert report.row("R, Metro")[0][-1] == "pass"
 
 
 def test_a_cap_on_a_price_is_drawn_as_a_change_from_the_previous_price():
     report = page(FIXTURES / "apa-vts-2013/tariff_proposal-late-and-above-the-cap.yaml")
-    cells, _ = report.row("injection/longford/standard")
+    cells, _ = report.row("Injection, Longford, standard")
     assert (cells[2], cells[4]) == (f"{2.1 / 2.1473 - 1:+.2%}", "fail")
-    assert report.row("export/vichub")[0][2:4] == ["–", "–"]  # Its previous price is nothing.
+    assert report.row("Export, vichub")[0][2:4] == ["–", "–"]  # Its previous price is nothing.
 
 
 def test_a_narrow_breach_has_enough_decimals_to_be_seen():
@@ -214,5 +214,5 @@ def test_a_workbook_is_placed_by_sheet_and_row():
     case, judged = Case(source, read.rulebook, read.kind), Run(keeps_cases=True)
     judged.add(case, case.result())
     text = " ".join(Page(render(judged, "html")).text.split())
-    assert "C/gippsland sheet <Prices>, row 7" in text
-    assert "proposed = $7.77 sheet <Prices>, row 7" in text
+    assert "C, Gippsland sheet <Prices>, row 7" in text
+    assert "previous: $7.47; year: 2024/25 sheet <Prices>, row 7" in text

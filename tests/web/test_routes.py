@@ -71,7 +71,7 @@ def test_the_officers_guide_holds():
     response = post("/check", "\n".join(row[1:-1].replace("|", ",") for row in [header, *rows]), **TABLE)
     foundry, laundry = marked(response)
     assert re.match("3 id Foundry .* fail Foundry .*Tariff D", foundry)
-    assert re.match("4 id Laundry .* unknown Laundry .*gas_gj", laundry)
+    assert re.match("4 id Laundry .* unknown Laundry .*“gas”", laundry)
     assert set(re.findall(r"\b(line|row) (\d+)", foundry)) == {("row", "3")}
     assert "as_at=2025-03-01" in response.text
     controls = re.findall(r"\*\*(.+?)\*\*", guide)
@@ -81,7 +81,7 @@ def test_the_officers_guide_holds():
 def test_a_finding_that_names_an_option_says_what_to_do_on_the_page():
     table = "NMI,Transaction_ID,Adjustment_Indicator,Network_Tariff_Code\n5310000001,--set,N,XX"
     page = text_of(post("/check", table, file="a.csv", **POINTS | {"kind": "tariff_v_billing"}).text)
-    assert "type each name=value on a line of “Facts that the file leaves out”" in page
+    assert "give every row the same tariff and zone." in page
     assert "Ask whoever keeps it to add what is missing" in page
     assert "--data" not in page
     assert "transaction_id --set" in page

@@ -16,12 +16,12 @@ from validator.engine.judge import Case
 from validator.engine.rulings import Ruling
 from validator.engine.tally import Listing
 from validator.errors import ClausewiseError, Diagnostic, quoted, suggestion
-from validator.explain.pruning import pruned
+from validator.explain.calculation import Calculation, calculation
 from validator.explain.working import Working, working
 from validator.reports.run import Run
 from validator.reports.text import text_report
 from validator.reports.working_json import working_json
-from validator.reports.working_text import branches_for, working_text
+from validator.reports.working_text import branches_for, calculation_text, working_text
 
 _MOST_OF_A_LONG_LIST = 3
 _ONLY_THE_FIRST = (
@@ -36,7 +36,7 @@ _ONLY_THE_FIRST = (
 @click.option("--subject", metavar="S", help="Explain the findings about this subject, whatever they are.")
 @click.option("--format", "form", type=click.Choice(["text", "json"]), default="text", help="How to report.")
 @click.option("--all", "include_all", is_flag=True, help="Explain the rules that pass or do not apply, too.")
-@click.option("--full", is_flag=True, help="In text, show every step and every use of a fact.")
+@click.option("--full", is_flag=True, help="In text, show the whole tree, in the words of the rule files.")
 @click.option("--strict", is_flag=True, help="Exit with 3 when a finding needs review.")
 @options.reading_options
 @options.library_options
@@ -58,7 +58,7 @@ def explain_command(
     for the whole document.
     """
     run = Run(strict=strict)
-    workings: list[Working] = []
+    explained: list[tuple[Ruling, str | None]] = []
     try:
         settings = find_settings()
         case = open_case(inputs.input_at(path), settings.library(rules, data), how)
@@ -72,21 +72,27 @@ def explain_command(
         notices = result.notices + [_ONLY_THE_FIRST] * (case.is_batched and subject is None)
         run.add(case, replace(result, unlisted={}, notices=notices))
         run.warnings = project.unmatched()
-        workings = [working(case, ruling, waivers.match(ruling) if waivers else None) for ruling in rulings]
+        explained = [(ruling, waivers.match(ruling) if waivers else None) for ruling in rulings]
     except ClausewiseError as error:
         if form == "text":
             raise
         run.add_errors(error.diagnostics)
-    workings.sort(key=lambda each: (each.finding.outcome.rank, each.finding.line or 0))
+    pen, branches = console.pen_for(sys.stdout), branches_for(sys.stdout.encoding)
     if form == "json":
-        console.say(working_json(run, workings))
-    else:
-        pen, branches = console.pen_for(sys.stdout), branches_for(sys.stdout.encoding)
-        trees = [
-            working_text(case.source, each if full else pruned(each), pen, branches) for each in workings
-        ]
+        console.say(working_json(run, sorted((working(case, *each) for each in explained), key=_order)))
+    elif full:
+        workings = sorted((working(case, *each) for each in explained), key=_order)
+        trees = [working_text(case.source, each, pen, branches) for each in workings]
         console.say("\n\n".join([*trees, text_report(run, pen)]))
+    else:
+        worked = sorted((calculation(case, *each) for each in explained), key=_order)
+        sums = [calculation_text(case.source.file, each, pen, branches) for each in worked]
+        console.say("\n\n".join([*sums, text_report(run, pen)]))
     raise click.exceptions.Exit(run.status())
+
+
+def _order(worked: Working | Calculation) -> tuple[int, int]:
+    return worked.finding.outcome.rank, worked.finding.line or 0
 
 
 def _chosen(case: Case, rule_id: str | None, subject: str | None) -> list[Ruling]:

@@ -10,12 +10,13 @@ import numpy as np
 from validator.columnar.columns import UNSURE, Coded, Column, cases, is_exception
 from validator.columnar.integers import Unsuited
 from validator.columnar.numbers import Numbers
-from validator.values.display import SHOWN_IN_FULL
+from validator.values.display import SHOWN_IN_FULL, SHOWN_TO_THE_CENT
 from validator.values.unknown import Value
 
 Word = Callable[[Value], Value]
 
 _ONE = 10**SHOWN_IN_FULL
+_SIZES = (_ONE // 100, 1000 * _ONE, SHOWN_TO_THE_CENT * _ONE)  # At each, the wording may change.
 _NUMBER = re.compile(r"([0-9](?:,?[0-9])*)(?:\.([0-9]+))?")
 
 
@@ -34,7 +35,7 @@ def worded(column: Column, word: Word, shown_in: Fraction = Fraction(1)) -> Code
 
 
 def _by_pattern(column: Numbers, word: Word, shown_in: Fraction) -> Iterator[tuple[int, str]]:
-    """For the rows whose decimals end soon enough to be shown whole."""
+    """For the rows whose decimals end soon enough to be held whole."""
     above, below = (column.unit / shown_in * _ONE).as_integer_ratio()
     counts, divisors = column.counts.scaled(above).array, column.divisors.scaled(below).array
     scaled = counts // divisors
@@ -42,7 +43,8 @@ def _by_pattern(column: Numbers, word: Word, shown_in: Fraction) -> Iterator[tup
     scaled = scaled[rows].astype(np.int64)
     wholes, parts = np.divmod(abs(scaled), _ONE)
     places = sum(parts % 10**power != 0 for power in range(1, SHOWN_IN_FULL + 1))
-    patterns = places * 8 + (scaled < 0) * 4 + (wholes >= 1000) * 2 + (scaled == _ONE)
+    sizes = np.searchsorted(_SIZES, abs(scaled), side="right")
+    patterns = (places * (len(_SIZES) + 1) + sizes) * 4 + (scaled < 0) * 2 + (scaled == _ONE)
     for pattern in set(patterns.tolist()):
         own = np.flatnonzero(patterns == pattern)
         sample = word(int(scaled[own[0]]) * shown_in / _ONE)
@@ -50,5 +52,8 @@ def _by_pattern(column: Numbers, word: Word, shown_in: Fraction) -> Iterator[tup
             shown = len(number[2] or "")
             digits = ("{:,}" if "," in number[1] else "{}") + (f".{{:0{shown}}}" if shown else "")
             form = sample[: number.start()] + digits + sample[number.end() :]
-            pairs = wholes[own].tolist(), (parts[own] // 10 ** (SHOWN_IN_FULL - shown)).tolist()
-            yield from zip(rows[own].tolist(), map(form.format, *pairs), strict=True)
+            step = 10 ** (SHOWN_IN_FULL - shown)
+            rounded = (parts[own] + step // 2) // step
+            kept = rounded < 10**shown  # One that rounds up to the next whole may gain a comma.
+            pairs = wholes[own][kept].tolist(), rounded[kept].tolist()
+            yield from zip(rows[own][kept].tolist(), map(form.format, *pairs), strict=True)

@@ -1,6 +1,6 @@
 """What a verdict rests on, and what it leaves out."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from validator.documents.records import Record
 from validator.engine.evaluator import Evaluator
@@ -12,7 +12,9 @@ from validator.values.display import stated
 from validator.values.unknown import Unknown
 
 
-def on_trust(kind: Kind, document: Record, evaluator: Evaluator, tally: Tally) -> Iterator[OnTrust]:
+def on_trust(
+    kind: Kind, document: Record, evaluator: Evaluator, tally: Tally, named: Callable[[str], str]
+) -> Iterator[OnTrust]:
     for figure in kind.figures:
         lifted = (rule for rule in figure.may_lift if rule not in tally.needs)
         if not (any(map(tally.has_applied, figure.duties)) or any(lifted)):
@@ -22,7 +24,7 @@ def on_trust(kind: Kind, document: Record, evaluator: Evaluator, tally: Tally) -
                 value = stated(evaluator.about(figure.value, record), figure.value.type)
                 if value is not None:
                     yield OnTrust(
-                        fact=figure.name,
+                        fact=named(figure.name),
                         subject=record.subject,
                         value=value,
                         clause=figure.citation,
@@ -30,11 +32,11 @@ def on_trust(kind: Kind, document: Record, evaluator: Evaluator, tally: Tally) -
                     )
 
 
-def not_examined(kind: Kind, tally: Tally) -> list[NotExamined]:
+def not_examined(kind: Kind, tally: Tally, named: Callable[[str], str]) -> list[NotExamined]:
     needs: dict[str, set[str]] = {}
     for rule in filter(tally.needs.__contains__, kind.rules):  # Several may share an id.
         needs.setdefault(rule.id, set()).update(tally.needs[rule])
-    return [NotExamined(rule=rule, needs=sorted(parts)) for rule, parts in needs.items()]
+    return [NotExamined(rule=rule, needs=sorted(map(named, parts))) for rule, parts in needs.items()]
 
 
 def _is_unconfirmed(figure: FixedFigure, record: Record, evaluator: Evaluator) -> bool:

@@ -7,6 +7,7 @@ from typing import Any, Self
 
 from validator import limits
 from validator.documents.records import Record
+from validator.engine.lookups import keys_in_words
 from validator.engine.matching import LONG_LIST, match_in
 from validator.engine.pool import Pool
 from validator.language import terms
@@ -281,7 +282,7 @@ class Evaluator:
             return row
         if day and not self.tables[term.table.name].covers(day):  # The key is beside the point.
             return Unknown((Gap(Cause.TABLE, term.table.name, long_date(day)),))
-        wanted = ", ".join(for_people(value, part.type) for value, part in zip(key, term.keys, strict=True))
+        wanted = keys_in_words(term.table.shape, key, term)
         when = f" on {for_people(day, term.day.type)}" if term.day else ""
         return Unknown((Gap(Cause.TABLE, term.table.name, f"{wanted}{when}".removeprefix(" on ")),))
 

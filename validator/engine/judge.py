@@ -22,7 +22,7 @@ from validator.language.declarations import Fact
 from validator.language.model import Extract, Kind, Outcome, Purpose, Refusal, Rule, Use
 from validator.readers.source import Source
 from validator.rulebooks.rulebook import Rulebook
-from validator.values.display import stated
+from validator.values.display import stated, worded
 from validator.values.unknown import Unknown
 
 _NOTEWORTHY_ONES = Listing()
@@ -85,9 +85,16 @@ class Case:
             likely_causes=causes,
             waived=dict(tally.waived),
             unlisted=tally.unlisted,
-            on_trust=list(coverage.on_trust(self.kind, self.document, self.evaluator, tally)),
-            not_examined=coverage.not_examined(self.kind, tally),
+            on_trust=list(coverage.on_trust(self.kind, self.document, self.evaluator, tally, self.named)),
+            not_examined=coverage.not_examined(self.kind, tally, self.named),
         )
+
+    def label(self, name: str) -> str:
+        return self.rulebook.arrangement.label(name, self.kind) or name
+
+    def named(self, name: str) -> str:
+        """The name for programs, which keeps its label for people."""
+        return worded(name, self.label(name))
 
     @property
     def _suspicions(self) -> list[Extract]:
@@ -126,7 +133,7 @@ class Case:
         return Ruling(rule, self.document, Outcome.UNKNOWN, gaps=absent.gaps)
 
     def finding(self, ruling: Ruling, waived: str | None = None) -> Finding:
-        finding = phrasing.finding(ruling, self.evaluator, self.source)
+        finding = phrasing.finding(ruling, self.evaluator, self.source, self.label)
         return replace(finding, waived=waived) if waived else finding
 
     def refuse(self, already_tried: Mapping[Refusal, list[Diagnostic]]) -> None:
@@ -150,5 +157,5 @@ class Case:
             if report.condition is None or self.evaluator.about(report.condition, self.document) is True:
                 text = stated(self.evaluator.about(report.value, self.document), report.value.type)
                 if text is not None:
-                    values[report.name] = text
+                    values[self.named(report.name)] = text
         return values

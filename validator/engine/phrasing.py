@@ -1,6 +1,6 @@
 """Turns a ruling into a finding: its message, its figures and its place in the file."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from validator.documents.records import Record
 from validator.engine.citations import citation
@@ -14,12 +14,12 @@ from validator.language.model import Outcome, Step
 from validator.readers.source import Source, pointer
 from validator.values.calendar import Holiday
 from validator.values.dates import long_date
-from validator.values.display import for_programs
+from validator.values.display import Message, for_programs, worded
 from validator.values.types import TEXT, TRUTH
 from validator.values.unknown import Cause, Gap, Path
 
 
-def finding(ruling: Ruling, evaluator: Evaluator, source: Source) -> Finding:
+def finding(ruling: Ruling, evaluator: Evaluator, source: Source, label: Callable[[str], str]) -> Finding:
     rule = ruling.rule
     record = document_of(ruling.record) if ruling.is_once else ruling.record
     sides = figures(ruling)
@@ -27,6 +27,11 @@ def finding(ruling: Ruling, evaluator: Evaluator, source: Source) -> Finding:
         for_programs(evaluator.about(side, ruling.record), sides[1].type) if side and sides[1] else None
         for side in sides
     )
+    message = _message(ruling, record, evaluator, str)
+    if any(gap.cause is Cause.FACT for gap in ruling.gaps):
+        message = worded(
+            message, _message(ruling, record, evaluator, lambda name: f"“{label(name)}”"), Message
+        )
     path = source.existing(_place(ruling, record, evaluator))
     return Finding(
         rule=rule.id,
@@ -39,7 +44,7 @@ def finding(ruling: Ruling, evaluator: Evaluator, source: Source) -> Finding:
         expected=expected,
         actual=actual,
         missing=list(ruling.missing),
-        message=_message(ruling, record, evaluator),
+        message=message,
     )
 
 
@@ -125,15 +130,19 @@ def reason(step: Step) -> terms.Term:
     return step.message or terms.Constant(words, TEXT, f"The rule applies only when {words.words}.")
 
 
-def _message(ruling: Ruling, record: Record, evaluator: Evaluator) -> str:
+def _message(ruling: Ruling, record: Record, evaluator: Evaluator, name: Callable[[str], str]) -> str:
     sentences = [
         evaluator.wording(reason(step), document_of(record) if step.once else record)
         for step in steps_told(ruling)
     ]
-    sentences += about_gaps(ruling.gaps, record)
+    sentences += about_gaps(ruling.gaps, record, name)
     if not sentences:
         no_rows = record.shape is not ruling.rule.subject
-        sentences = [f"There is no {ruling.rule.subject.name} to judge." if no_rows else ruling.statement]
+        sentences = [
+            f"There is no {ruling.rule.subject.name.replace('_', ' ')} to judge."
+            if no_rows
+            else ruling.statement
+        ]
     return " ".join(dict.fromkeys([*sentences, *about_holidays(ruling.holidays)]))
 
 
@@ -146,13 +155,13 @@ def about_holidays(holidays: Iterable[Holiday]) -> list[str]:
     ]
 
 
-def about_gaps(gaps: tuple[Gap, ...], record: Record) -> list[str]:
+def about_gaps(gaps: tuple[Gap, ...], record: Record, fact_name: Callable[[str], str] = str) -> list[str]:
     sentences = []
     facts: dict[str, list[str]] = {}
     tables: dict[str, list[str]] = {}
     for gap in gaps:
         if gap.cause is Cause.FACT:
-            owners = facts.setdefault(_field_name(gap.path), [])
+            owners = facts.setdefault(fact_name(field_name(gap.path)), [])
             owners += [gap.detail] * (gap.detail not in ("", record.subject))
         elif gap.cause is Cause.TABLE:
             tables.setdefault(gap.name, []).append(gap.detail)
@@ -176,7 +185,7 @@ def record_of(table: str) -> str:
     return f"record of {table.replace('_', ' ')}"
 
 
-def _field_name(path: Path) -> str:
+def field_name(path: Path) -> str:
     """A fact's name, after those of the sections that hold it within its row."""
     start = max((index + 1 for index, step in enumerate(path) if isinstance(step, int)), default=0)
     return ".".join(map(str, path[start:]))

@@ -1,4 +1,4 @@
-"""The working behind a finding: a short tree from its outcome down to the facts."""
+"""The working behind a finding: a tree from its outcome down to the facts."""
 
 import re
 from collections.abc import Hashable, Iterable, Iterator
@@ -25,7 +25,7 @@ from validator.values.types import TRUTH, ListOf, Quantity, Type
 from validator.values.unknown import Cause, Gap, Path, Unknown, Value
 
 ROWS_SHOWN = 3
-_DEEPEST = 60  # Terms within terms. No reader follows further, and it keeps off Python's own limit.
+DEEPEST = 60  # Terms within terms. No reader follows further, and it keeps off Python's own limit.
 _TEXT_OR_COMMENT = re.compile(r'("(?:[^"\\]|\\.)*")|#.*')
 
 
@@ -92,7 +92,7 @@ def working(case: Case, ruling: Ruling, waived: str | None = None) -> Working:
     return Working(case.finding(ruling, waived), ruling.statement, steps, tuple(needs))
 
 
-class _Row(NamedTuple):
+class Row(NamedTuple):
     item: Value
     condition: Trace | None
     body: Trace
@@ -126,7 +126,7 @@ class _Builder:
             opening = step.span._replace(end=step.condition.span.start)
             yield Node(
                 role=role,
-                label=f"{_written(opening).rstrip('( ')} {_written(step.condition.span)}".strip(),
+                label=f"{written(opening).rstrip('( ')} {written(step.condition.span)}".strip(),
                 clause=", ".join(step.citations) or clause,
                 steps=(*inner, *self._steps(step.exceptions, Role.CONDITION, clause)),
                 **_figure(trace.value, trace.term.type),
@@ -142,7 +142,7 @@ class _Builder:
                 nodes += self._sides(part)
             elif isinstance(part.term, terms.Apply):
                 figure, inner = _figure(part.value, part.term.type), self._under([part])
-                label = _written(part.term.span)
+                label = written(part.term.span)
                 nodes.append(Node(role=Role.CALCULATION, label=label, steps=inner, **figure))
             else:
                 nodes += self._nodes(part)
@@ -153,7 +153,7 @@ class _Builder:
 
     def _nodes(self, trace: Trace, result: Value = None) -> list[Node]:
         """The steps that a term amounts to. `result` is the value of the term that holds it."""
-        if self._depth > _DEEPEST:
+        if self._depth > DEEPEST:
             return [Node(role=Role.OMITTED, label="deeper steps are not shown")]
         self._depth += 1
         match term := trace.term:
@@ -215,7 +215,7 @@ class _Builder:
             return list(leading)
         arguments = trace.parts[bool(term.record) :]
         given = ", ".join(
-            f"{name}: {_words(part.value, part.term.type)}"
+            f"{name}: {value_in_words(part.value, part.term.type)}"
             for name, part in zip(definition.parameters, arguments, strict=True)
         )
         node = Node(
@@ -235,13 +235,13 @@ class _Builder:
         if (key := (definition, record, repr(arguments))) in self._opened:
             return replace(node, repeated=True)
         self._opened.add(key)
-        formula = None if isinstance(definition.body, terms.Choice) else _written(definition.body.span)
+        formula = None if isinstance(definition.body, terms.Choice) else written(definition.body.span)
         inner = self._under([self._recorder.inside(definition, record, arguments)])
         return replace(node, formula=formula, steps=inner)
 
     def _choice(self, trace: Trace, term: terms.Choice) -> list[Node]:
         """Each row that held or may hold, over what ruled out the rows above it."""
-        labels = {result: f"when {_written(condition.span)}" for condition, result in term.rows}
+        labels = {result: f"when {written(condition.span)}" for condition, result in term.rows}
         labels[term.otherwise] = "otherwise"
         nodes, tested = [], []
         for part in trace.parts:
@@ -252,7 +252,7 @@ class _Builder:
                     role=Role.DECISION,
                     label=f"perhaps {label}" if doubtful else label,
                     clause=", ".join(term.citations.get(part.term, ())) or None,
-                    formula=None if isinstance(part.term, terms.Constant) else _written(part.term.span),
+                    formula=None if isinstance(part.term, terms.Constant) else written(part.term.span),
                     steps=self._under(tested),
                     **_figure(part.value, term.type),
                 )
@@ -261,32 +261,28 @@ class _Builder:
         return nodes
 
     def _each(self, trace: Trace, term: terms.Each, result: Value) -> list[Node]:
-        rows, left_out, condition = [], [], None
-        for part in trace.parts[1:]:
-            if part.term is term.body:
-                rows.append(_Row(part.item, condition, part))
-            elif (condition := part).value is False:
-                left_out.append(part)
+        rows = rows_of(trace)
+        left_out = [part for part in trace.parts[1:] if part.term is not term.body and part.value is False]
         nodes = list(self._under(trace.parts[:1]))
-        shown = nsmallest(ROWS_SHOWN, rows, key=lambda row: _dullness(row, result))
+        shown = telling_rows(rows, result)
         nodes += [self._row(row, term) for row in shown]
         if rest := len(rows) - len(shown):
             nodes.append(Node(role=Role.OMITTED, label=f"and {rest:,} more, of {len(rows):,}"))
         source = trace.parts[0].value  # An index rules rows out with no trace, so count from the list.
         if term.condition and isinstance(source, list) and len(source) > len(rows):
-            label = f"{len(source) - len(rows):,} left out by: {_written(term.condition.span)}"
+            label = f"{len(source) - len(rows):,} left out by: {written(term.condition.span)}"
             # Where nothing is left, what ruled the rows out is the whole of the working.
             reasons = () if rows else self._under(left_out[:ROWS_SHOWN])
             nodes.append(Node(role=Role.OMITTED, label=label, steps=reasons))
         return nodes
 
-    def _row(self, row: _Row, term: terms.Each) -> Node:
+    def _row(self, row: Row, term: terms.Each) -> Node:
         outer, listing = self._subject, term.source.type
         if is_record := isinstance(row.item, Record):
             self._subject = row.item.subject
         inner = self._under(filter(None, (row.condition, row.body)))
         self._subject = outer
-        name = _words(row.item, listing.item if isinstance(listing, ListOf) else listing)
+        name = value_in_words(row.item, listing.item if isinstance(listing, ListOf) else listing)
         figure = _figure(row.body.value, term.body.type)
         if len(inner) == 1 and isinstance(term.body, terms.Field | terms.Call):
             return replace(inner[0], subject=inner[0].subject or name) if is_record else inner[0]
@@ -305,7 +301,23 @@ class _Builder:
         }
 
 
-def _dullness(row: _Row, result: Value) -> int:
+def rows_of(each: Trace) -> list[Row]:
+    """Those of a 'for each' that its condition let by."""
+    assert isinstance(each.term, terms.Each)
+    rows, condition = [], None
+    for part in each.parts[1:]:
+        if part.term is each.term.body:
+            rows.append(Row(part.item, condition, part))
+        else:
+            condition = part
+    return rows
+
+
+def telling_rows(rows: list[Row], result: Value) -> list[Row]:
+    return nsmallest(ROWS_SHOWN, rows, key=lambda row: _dullness(row, result))
+
+
+def _dullness(row: Row, result: Value) -> int:
     """Unknown rows come first, and then those that gave the result, as the greatest of a list does."""
     if any(part and isinstance(part.value, Unknown) for part in (row.condition, row.body)):
         return 0 if isinstance(result, Unknown) else 2
@@ -351,20 +363,20 @@ def _need(gap: Gap) -> str:
 
 def _figure(value: Value, type_: Type) -> dict[str, Any]:
     unit = type_.unit if isinstance(type_, Quantity) else None
-    return {"words": _words(value, type_), "value": for_programs(value, type_), "unit": unit or None}
+    return {"words": value_in_words(value, type_), "value": for_programs(value, type_), "unit": unit or None}
 
 
-def _words(value: Value, type_: Type) -> str:
+def value_in_words(value: Value, type_: Type) -> str:
     match value:
         case Record():
             return value.subject or value.shape.name
         case list() if isinstance(type_, ListOf) and any(isinstance(item, Record) for item in value):
-            return listed((_words(item, type_.item) for item in value), most=ROWS_SHOWN)
+            return listed((value_in_words(item, type_.item) for item in value), most=ROWS_SHOWN)
         case Unknown():
             return "unknown"
     return for_people(value, type_)
 
 
-def _written(span: Span) -> str:
+def written(span: Span) -> str:
     """A term's own words, on one line and without comments."""
     return " ".join(_TEXT_OR_COMMENT.sub(lambda match: match[1] or "", span.text).split())

@@ -8,6 +8,7 @@ from typing import Any
 
 from validator.errors import ClausewiseError, Diagnostic, listed, quoted, suggestion
 from validator.language import syntax
+from validator.language.choice_labels import label_choices
 from validator.language.declarations import Definition, Equivalence, Fact, Provision, Shape, Table
 from validator.language.definitions import Definitions, reached_from
 from validator.language.examples import ExampleChecker
@@ -146,6 +147,7 @@ class _Assembler:
         self._pass({syntax.Extract: self._extract, syntax.Job: self._job})
         for kind in self._arrangement.kinds.values():
             note_duties(kind)
+            label_choices(self._arrangement, kind)
             for rule in kind.rules if self._checker.has_cited_rows else ():
                 used = reached_from(step.condition for step in rule.steps)
                 rule.has_cited_rows = any(isinstance(term, Choice) and term.citations for term in used)

@@ -7,7 +7,9 @@ from validator.engine.findings import Finding, Result
 from validator.engine.tally import Cause
 from validator.errors import listed
 from validator.language.model import Outcome
+from validator.values.display import Message, in_words, worded
 
+WHERE_THE_REST_ARE = "The Excel and JSON reports of the same check list every finding."
 _MANY = 10
 
 
@@ -21,8 +23,10 @@ def one_finding_a_cause(result: Result, unlisted: Counter[Cause]) -> Result:
             findings.append(finding)
         elif cause not in told:
             told.add(cause)
-            others = f"Another {counts[cause] - 1:,} are unknown for want of {listed(finding.missing)}."
-            findings.append(replace(finding, message=f"{finding.message} {others}"))
+            others = f"Another {counts[cause] - 1:,} are unknown for"
+            plain = f"{finding.message} {others} want of {listed(finding.missing)}."
+            words = f"{in_words(finding.message)} {others} the same reason. {WHERE_THE_REST_ARE}"
+            findings.append(replace(finding, message=worded(plain, words, Message)))
             own = left_out.setdefault(finding.rule, {})
             own[Outcome.UNKNOWN] = own.get(Outcome.UNKNOWN, 0) - unlisted[cause]
     return replace(result, findings=findings, unlisted=left_out)

@@ -9,7 +9,7 @@ from validator.reports.terminal import counted
 from validator.values.display import in_words
 
 ON_TRUST, NOT_EXAMINED = "Taken on trust", "Not examined"
-_ROWS_NAMED, _PARTS_NAMED = 2, 6
+_ROWS_NAMED = 2
 
 
 def coverage(result: Result) -> dict[str, str]:
@@ -29,9 +29,9 @@ def _on_trust(result: Result) -> str:
 
 def _figure(rows: list[OnTrust]) -> str:
     if len(rows) > _ROWS_NAMED:
-        return f"{rows[0].fact} (in {len(rows):,} rows)"
+        return f"{in_words(rows[0].fact)} (in {len(rows):,} rows)"
     values = (in_words(row.value) + (f" for {row.subject}" if row.subject else "") for row in rows)
-    return f"{rows[0].fact} ({', '.join(values)})"
+    return f"{in_words(rows[0].fact)} ({', '.join(values)})"
 
 
 def _not_examined(result: Result) -> str:
@@ -39,5 +39,5 @@ def _not_examined(result: Result) -> str:
         return ""
     parts = dict(Counter(part for duty in result.not_examined for part in duty.needs).most_common())
     outermost = [part for part in parts if not any(part.startswith(f"{other}.") for other in parts)]
-    absent = listed(outermost, most=_PARTS_NAMED)
+    absent = listed((f"'{in_words(part)}'" for part in outermost), most=len(outermost))
     return f"{counted(len(result.not_examined), 'rule')}, as the document leaves out {absent}."

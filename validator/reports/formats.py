@@ -41,7 +41,9 @@ FORMATS = {
     "html": Format(
         "html_report:html_report", (".html", ".htm"), "text/html", needs_working=True, most=sum(IN_A_SECTION)
     ),
-    "xlsx": Format("workbook:workbook_report", (".xlsx",), _WORKBOOK, binary=True, extra="xlsx"),
+    "xlsx": Format(
+        "workbook:workbook_report", (".xlsx",), _WORKBOOK, binary=True, needs_working=True, extra="xlsx"
+    ),
 }
 
 

@@ -2,8 +2,7 @@
 
 from validator.engine.findings import Finding, Result
 from validator.engine.judge import Case
-from validator.explain.pruning import pruned
-from validator.explain.working import Working, working
+from validator.explain.calculation import Calculation, calculation
 from validator.language.model import Rule
 
 
@@ -17,18 +16,20 @@ def by_rule(result: Result, case: Case) -> list[tuple[Rule, list[Finding]]]:
     return [(rule, findings) for (rule, _, _), findings in grouped.items()]
 
 
-def with_workings(case: Case, rule: Rule, findings: list[Finding]) -> list[tuple[Finding, Working | None]]:
+def with_workings(
+    case: Case, rule: Rule, findings: list[Finding]
+) -> list[tuple[Finding, Calculation | None]]:
     """The findings are of the case's latest result, whose tally kept their rulings if it had a limit."""
     wanted = {_identity(finding) for finding in findings}
     subjects = {(finding.subject, finding.outcome) for finding in findings}
-    found: dict[tuple[object, ...], Working] = {}
+    found: dict[tuple[object, ...], Calculation] = {}
     for ruling in case.tally.kept.get(rule) or case.rulings(rule):
         if len(found) == len(wanted):
             break
         if (ruling.subject, ruling.outcome) in subjects and (
             key := _identity(case.finding(ruling))
         ) in wanted:
-            found[key] = pruned(working(case, ruling))
+            found[key] = calculation(case, ruling)
     return [(finding, found.get(_identity(finding))) for finding in findings]
 
 

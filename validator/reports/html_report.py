@@ -1,6 +1,7 @@
 """One self-contained page, fit to attach to a submission."""
 
 from collections.abc import Mapping
+from functools import partial
 from pathlib import PurePath
 from typing import NamedTuple
 
@@ -10,7 +11,8 @@ from validator.engine.findings import Result, verdict_after_waivers
 from validator.engine.judge import Case
 from validator.explain.comparisons import capped_rules, deadlines
 from validator.language.model import Outcome, Rule
-from validator.reports import charts
+from validator.reports import charts, particulars
+from validator.reports.causes import WHERE_THE_REST_ARE
 from validator.reports.pages import environment, spelt_out
 from validator.reports.provenance import Digests
 from validator.reports.run import Run
@@ -21,6 +23,7 @@ from validator.values.dates import long_date
 from validator.values.display import in_words
 
 _LONGEST_TEXT = 2000
+_LONGEST_SCHEDULE = 500
 
 
 class Checked(NamedTuple):
@@ -38,7 +41,10 @@ def html_report(run: Run) -> str:
     pages = environment()
     pages.finalize = _clipped
     pages.filters.update(long_date=long_date, in_words=in_words, tally=tally, counted=counted)
-    pages.globals.update(percentages=charts.percentages, lateness=charts.lateness)
+    pages.globals.update(
+        percentages=charts.percentages, lateness=charts.lateness, the_rest=WHERE_THE_REST_ARE
+    )
+    pages.tests.update(figure=particulars.is_figure)
     judged = zip(run.results, run.cases, run.digests, selected(run), strict=True)
     documents = [_document(*each) for each in sorted(judged, key=lambda each: each[0].verdict.rank)]
     return pages.get_template("report.html").render(run=run, documents=documents)
@@ -54,6 +60,10 @@ def _document(result: Result, case: Case, digests: Digests, sections: list[Secti
         "waived": {(each.rule, each.subject) for each in result.findings if each.waived is not None},
         "all_waived": verdict_after_waivers(result) is Outcome.PASS,
         "checked": sorted((_checked(case, rule) for rule in case.kind.rules), key=lambda c: c.worst.rank),
+        "label": case.label,
+        "subject": partial(particulars.subject_words, case),
+        "facts": particulars.single_facts(case),
+        "schedules": list(particulars.schedules(case, _LONGEST_SCHEDULE)),
         "sections": sections,
         "is_long": case.is_batched,
         "caps": [(capped, charts.cap_chart(capped)) for capped in capped_rules(case)],

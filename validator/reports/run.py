@@ -11,6 +11,7 @@ from validator.errors import Diagnostic
 from validator.language.model import Arrangement, Kind, Outcome
 from validator.reports.causes import one_finding_a_cause
 from validator.reports.provenance import Digests
+from validator.reports.wanted import facts_wanted
 
 
 class Status(IntEnum):
@@ -31,6 +32,7 @@ class Run:
     arrangements: dict[str, Arrangement] = field(default_factory=dict)
     digests: list[Digests] = field(default_factory=list)
     cases: list[Case] = field(default_factory=list)
+    wanted: set[str] = field(default_factory=set)  # Facts that could be given once for every row.
     flags: tuple[str, ...] = ()  # The options that the documents were read with, which may supply facts.
     keeps_cases: bool = False  # A case holds its whole document, so it is kept only to show the working.
     is_brief: bool = False  # Whether many findings with one cause are told as one.
@@ -43,6 +45,7 @@ class Run:
         if self.is_brief:
             result = one_finding_a_cause(result, case.tally.unlisted_for_want_of)
         self.results.append(self.add_approvals(result, case) if self.add_approvals else result)
+        self.wanted.update(facts_wanted(case))
         self.kinds.append(case.kind)
         self.arrangements[result.arrangement] = case.rulebook.arrangement
         self.digests.append(Digests.of(case))

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from validator.engine.findings import Finding, unlisted_like
-from validator.explain.working import Working
+from validator.explain.calculation import Calculation
 from validator.language.model import Rule
 from validator.reports.formats import IN_A_SECTION, ON_A_PAGE, Room
 from validator.reports.groups import by_rule, with_workings
@@ -17,7 +17,7 @@ class Section:
     rule: Rule
     findings: list[Finding]
     unlisted: int
-    worked: list[tuple[Finding, Working | None]] = field(default_factory=list)
+    worked: list[tuple[Finding, Calculation | None]] = field(default_factory=list)
     listed: list[Finding] = field(default_factory=list)
 
     @property

@@ -11,7 +11,7 @@ from validator.reports.provenance import MADE_BY
 from validator.reports.remedies import remedies
 from validator.reports.run import Run
 from validator.reports.terminal import Pen, counted
-from validator.values.display import in_words
+from validator.values.display import in_words, sentence_case
 
 _EXCERPT_REACH = 100  # How many characters are shown on each side of a fault.
 
@@ -30,6 +30,9 @@ def text_report(run: Run, pen: Pen) -> str:
             blocks.append(pen(f"... and {more:,} more of {finding.rule} ({outcome}).", "strong"))
     if found and any(result.unlisted for result in run.results):
         blocks.append("To list them all, add --limit 0, or write a workbook with --output findings.xlsx.")
+    if run.wanted:
+        flags = " ".join(f"--set {name}=VALUE" for name in sorted(run.wanted))
+        blocks.append(f"To give the same to every row that lacks it, add {flags}.")
     blocks += map(pen, remedies(found, run.arrangements))
     blocks += [line for warning in run.warnings for line in error_lines(warning, pen, "warning")]
     summary = [
@@ -104,9 +107,9 @@ def _summary(result: Result, pen: Pen) -> Iterator[str]:
     verdict = pen(result.verdict, result.verdict)
     waived = f"; waived: {tally(result.waived)}" if result.waived else ""
     yield f"{pen(result.file, 'strong')}  {verdict}  {about}  ({tally(result.counts)}{waived})"
-    width = max(map(len, result.values), default=0)
+    width = max((len(in_words(name)) for name in result.values), default=0)
     for name, value in result.values.items():
-        yield f"  {pen(name.ljust(width), 'faint')}  {pen(in_words(value))}"
+        yield f"  {pen(sentence_case(in_words(name)).ljust(width), 'faint')}  {pen(in_words(value))}"
     for heading, sentence in coverage(result).items():
         yield f"  {heading}: {pen(sentence)}"
     for notice in result.notices[len(result.likely_causes) :]:

@@ -1,4 +1,4 @@
-"""The working behind findings, as trees of text."""
+"""The working behind findings, as text: a calculation, or the whole tree."""
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from validator.errors import listed
+from validator.explain.calculation import Calculation, Line
 from validator.explain.working import Node, Role, Working
 from validator.readers.source import Source
 from validator.reports.terminal import Pen
@@ -18,6 +19,7 @@ _MARKS = {
     Role.TABLE: "table",
     Role.HOLIDAY: "holiday skipped",
 }
+_IN_ASCII = str.maketrans("\N{MULTIPLICATION SIGN}÷“”", 'x/""')
 _TESTS = (Role.REQUIREMENT, Role.CONDITION, Role.DECISION)
 
 
@@ -39,14 +41,33 @@ def branches_for(encoding: str | None) -> Branches:
     return LINES
 
 
+def calculation_text(file: str, worked: Calculation, pen: Pen, branches: Branches = LINES) -> str:
+    sources: dict[str, int] = {}
+    lines = list(finding_lines(file, worked.finding, pen))
+    for step in worked.steps:
+        notes = notes_on(step, sources.setdefault(step.source, len(sources) + 1) if step.source else None)
+        text = f"    {pen(step.opening)}{pen(step.figure, 'strong')}{pen(step.closing)}"
+        lines.append(f"{text}  {pen(f'[{notes}]', 'faint')}" if notes else text)
+    text = "\n".join([*lines, *_ending(worked.needs, sources, pen)])
+    return text.translate(_IN_ASCII) if branches is ASCII else text
+
+
+def notes_on(step: Line, source_number: int | None) -> str:
+    notes = [step.clause and cited(step.clause), step.place, source_number and f"source {source_number}"]
+    return ", ".join(str(note) for note in notes if note)
+
+
 def working_text(document: Source, working: Working, pen: Pen, branches: Branches = LINES) -> str:
     sources: dict[str, int] = {}
     tree = _tree(working.steps, "  ", pen, branches, partial(_line, pen, sources, document.counted_in))
     lines = [*finding_lines(document.file, working.finding, pen), *tree]
-    if working.needs:
-        lines.append(f"  To decide it, give {pen(listed(working.needs, most=20))}.")
-    lines += [f"  {pen(f'Source {number}: {source}', 'faint')}" for source, number in sources.items()]
-    return "\n".join(lines)
+    return "\n".join([*lines, *_ending(working.needs, sources, pen)])
+
+
+def _ending(needs: Sequence[str], sources: dict[str, int], pen: Pen) -> Iterator[str]:
+    if needs:
+        yield f"  To decide it, give {pen(listed(needs, most=20))}."
+    yield from (f"  {pen(f'Source {number}: {source}', 'faint')}" for source, number in sources.items())
 
 
 def _tree(
@@ -64,17 +85,17 @@ def _tree(
 def _line(pen: Pen, sources: dict[str, int], unit: str, node: Node) -> str:
     text = pen(f"{node.label} of {node.subject}" if node.subject else node.label)
     if node.words is not None:
-        text += f"{joint(node)} {pen(node.words, 'strong')}"
-    notes = remark(node, sources.setdefault(node.source, len(sources) + 1) if node.source else None, unit)
+        text += f"{_joint(node)} {pen(node.words, 'strong')}"
+    notes = _remark(node, sources.setdefault(node.source, len(sources) + 1) if node.source else None, unit)
     return f"{text}  {pen(f'[{notes}]', 'faint')}" if notes else text
 
 
-def joint(node: Node) -> str:
+def _joint(node: Node) -> str:
     """What stands between a step and its value."""
     return ":" if node.role in _TESTS else " ="
 
 
-def remark(node: Node, source_number: int | None, unit: str) -> str:
+def _remark(node: Node, source_number: int | None, unit: str) -> str:
     """Where a step comes from. `unit` is what the document's places are counted in."""
     notes = [
         _MARKS.get(node.role),

@@ -7,14 +7,15 @@ from validator import limits
 from validator.errors import listed
 from validator.values.dates import Period, Year, long_date
 from validator.values.numbers import Figure, fixed, places_needed, plain_decimal
-from validator.values.types import DOLLARS, NUMBER, ListOf, Quantity, Type, singular
+from validator.values.types import DOLLARS, NUMBER, ListOf, Quantity, Text, Type, singular
 from validator.values.unknown import Maybe, Unknown, Value
 
 _MOST_WRITTEN = limits.NUMBER_DIGITS + limits.NUMBER_EXPONENT
 _DOLLARS = DOLLARS.unit
 _HUNDREDTH = Fraction(1, 100)
 SHOWN_IN_FULL = 8
-_SHOWN_ROUNDED = 4
+SHOWN_TO_THE_CENT = 10_000
+_SHOWN_ROUNDED, _CENTS = 4, 2
 
 
 class Stated(str):
@@ -23,16 +24,32 @@ class Stated(str):
     words: str
 
 
+class Message(Stated):
+    """It names facts as a file spells them. Its `words` are for a reader who never sees that file."""
+
+
 def stated(value: Value, type_: Type) -> Stated | None:
-    if (plain := for_programs(value, type_)) is None:
-        return None
-    both = Stated(plain)
-    both.words = for_people(value, type_)
+    plain = for_programs(value, type_)
+    return None if plain is None else worded(plain, for_people(value, type_))
+
+
+def worded(plain: str, words: str, form: type[Stated] = Stated) -> Stated:
+    both = form(plain)
+    both.words = words
     return both
 
 
 def in_words(text: str) -> str:
     return text.words if isinstance(text, Stated) else text
+
+
+def is_name(text: str) -> bool:
+    """Whether it is spelt as rule files spell a name, and not as a code is."""
+    return text.isidentifier() and text.islower()
+
+
+def sentence_case(words: str) -> str:
+    return words[:1].upper() + words[1:]
 
 
 def for_programs(value: Value, type_: Type) -> str | None:
@@ -60,6 +77,8 @@ def for_people(value: Value, type_: Type) -> str:
             return value.wording or listed(sorted(value.options or ["(unknown)"]), "or")
         case Maybe():
             return f"perhaps {for_people(value.value, type_)}"
+        case str() if isinstance(type_, Text) and type_.labels:
+            return type_.labels.get(value) or (value.replace("_", " ") if is_name(value) else value)
         case bool():
             return "yes" if value else "no"
         case date():
@@ -73,7 +92,9 @@ def for_people(value: Value, type_: Type) -> str:
 
 def is_shown_alike(value: Fraction, type_: Quantity) -> bool:
     """Whether `for_people` words it the same, however many digits it was written with."""
-    return not type_.printed and places_needed(value / shown_in(type_), SHOWN_IN_FULL) is not None
+    shown = value / shown_in(type_)
+    most = _places_for_money(shown) if _is_money(type_) else SHOWN_IN_FULL
+    return not type_.printed and places_needed(shown, most) is not None
 
 
 def shown_in(type_: Type) -> Fraction:
@@ -91,24 +112,32 @@ def _quantity(value: Fraction, type_: Quantity) -> str:
         return f"{_number(_divided(value, _HUNDREDTH), type_.printed)}%"
     value = _divided(value, type_.size)
     unit = type_.unit
-    before, dollars, after = unit.partition(_DOLLARS)
-    if dollars and not before:
-        number = _number(value, type_.printed, least_places=2)
-        return f"{'-' if value.numerator < 0 else ''}${number.lstrip('-')}{after}"
+    if _is_money(type_):
+        number = _number(value, type_.printed, is_money=True)
+        return f"{'-' if value.numerator < 0 else ''}${number.lstrip('-')}{unit.removeprefix(_DOLLARS)}"
     return f"{_number(value, type_.printed)} {singular(unit) if value == 1 else unit}".strip()
 
 
-def _number(value: Fraction, printed: bool, least_places: int = 0) -> str:
+def _is_money(type_: Quantity) -> bool:
+    return type_.unit.startswith(_DOLLARS)
+
+
+def _places_for_money(value: Fraction) -> int:
+    """The most that a sum is shown to, if it was worked out."""
+    size = abs(value)
+    return _CENTS if size >= SHOWN_TO_THE_CENT else _SHOWN_ROUNDED if size >= _HUNDREDTH else SHOWN_IN_FULL
+
+
+def _number(value: Fraction, printed: bool, *, is_money: bool = False) -> str:
     places = places_needed(value.step, _MOST_WRITTEN) if printed and isinstance(value, Figure) else None
     if places is not None:
         return fixed(value, places, grouped=True)
+    most = _places_for_money(value) if is_money else SHOWN_IN_FULL
     # What someone wrote is shown whole: its last digit may be the very fault.
-    places = places_needed(value, _MOST_WRITTEN if type(value) is Figure else SHOWN_IN_FULL)
+    places = places_needed(value, _MOST_WRITTEN if type(value) is Figure else most)
     if places is None:
-        places = _SHOWN_ROUNDED if abs(value) >= _HUNDREDTH else SHOWN_IN_FULL
-        if least_places and abs(value) >= 10**_SHOWN_ROUNDED:
-            places = least_places
-    return fixed(value, max(places, least_places), grouped=True)
+        places = min(most, _SHOWN_ROUNDED) if abs(value) >= _HUNDREDTH else SHOWN_IN_FULL
+    return fixed(value, max(places, _CENTS * is_money), grouped=True)
 
 
 def _divided(value: Fraction, size: Fraction) -> Fraction:

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cache
 from math import prod
@@ -149,6 +149,7 @@ class Text(Type):
     choices: tuple[str, ...] = ()
     closed: bool = False
     also_read: tuple[str, ...] = ()  # Not offered, but known however loosely they are spelt.
+    labels: dict[str, str] = field(default_factory=dict, compare=False, repr=False)  # In a message.
 
     def __str__(self) -> str:
         return "text"

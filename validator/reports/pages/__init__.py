@@ -9,7 +9,8 @@ from validator.errors import listed
 from validator.reports.coverage import coverage
 from validator.reports.terminal import printable
 from validator.reports.text import cited
-from validator.reports.working_text import joint, remark
+from validator.reports.working_text import notes_on
+from validator.values.display import Message, Stated, sentence_case
 from validator.version import __version__
 
 
@@ -23,16 +24,20 @@ def environment(*packages: str) -> Environment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    pages.globals.update(version=__version__, joint=joint, remark=remark, coverage=coverage)
-    pages.filters.update(words=words, cited=cited, listed=listed)
+    pages.globals.update(version=__version__, notes_on=notes_on, coverage=coverage)
+    pages.filters.update(words=words, cited=cited, listed=listed, sentence_case=sentence_case)
     return pages
 
 
 def spelt_out(value: object) -> object:
     """Escaping leaves control characters, and marks that reorder text, so they are spelt out."""
-    return value if isinstance(value, Markup) else printable(str(value))
+    if isinstance(value, Markup):
+        return value
+    return printable(value.words if isinstance(value, Message) else str(value))
 
 
 def words(name: str) -> str:
     """A lone letter in a name is a label, as in "part B", unless it is the article."""
+    if isinstance(name, Stated):
+        return name.words
     return re.sub(r"(?<=_)[b-z](?![a-z0-9])", lambda letter: letter[0].upper(), name).replace("_", " ")
