@@ -53,6 +53,28 @@ def assemble(
     statements = sequencer.statements(paths)
     if sequencer.faults:
         raise ClausewiseError(*dict.fromkeys(sequencer.faults))
+    return checked(folder, paths, statements, sequencer.files)
+
+
+def checked(
+    folder: Path, paths: Sequence[Path], statements: list[Placed], files: list[RuleFile]
+) -> Arrangement:
+    arrangement, units = _headed(folder, paths, statements, files)
+    _Assembler(arrangement, units, statements).run()
+    return arrangement
+
+
+def declared(
+    folder: Path, paths: Sequence[Path], statements: list[Placed]
+) -> tuple[Arrangement, Definitions]:
+    """For an editor: only the names, and as many as can be declared despite any fault. It can judge nothing."""
+    arrangement, units = _headed(folder, paths, statements, [])
+    return arrangement, _Assembler(arrangement, units, statements, lenient=True).declare()
+
+
+def _headed(
+    folder: Path, paths: Sequence[Path], statements: list[Placed], files: list[RuleFile]
+) -> tuple[Arrangement, Units]:
     headings = [placed.node for placed in statements if isinstance(placed.node, syntax.Heading)]
     if not headings:
         hint = 'Begin one with: arrangement "Its title" source "Where it is found" years begin on 1 July'
@@ -69,11 +91,10 @@ def assemble(
         heading.source,
         heading.year_opening,
         heading.notices,
-        sequencer.files,
+        files,
         units.by_name,
     )
-    _Assembler(arrangement, units, statements).run()
-    return arrangement
+    return arrangement, units
 
 
 def _name_of(provision: Rule | Definition | Refusal | Override) -> str:
@@ -93,7 +114,10 @@ def _cited(node: syntax.Excuse | syntax.AmendedRule | syntax.NewValue, placed: P
 
 
 class _Assembler:
-    def __init__(self, arrangement: Arrangement, units: Units, statements: list[Placed]) -> None:
+    def __init__(
+        self, arrangement: Arrangement, units: Units, statements: list[Placed], *, lenient: bool = False
+    ) -> None:
+        self._lenient = lenient
         self._arrangement = arrangement
         self._units = units
         self._statements = statements
@@ -107,7 +131,7 @@ class _Assembler:
         self._faults: dict[Diagnostic, None] = {}
         self._position = 0
 
-    def run(self) -> None:
+    def declare(self) -> Definitions:
         """Each pass needs the names that the passes before it declare."""
         self._pass({syntax.Unit: self._unit, syntax.Clause: self._clause, syntax.Document: self._document})
         members: dict[type, Any] = dict.fromkeys((syntax.Fact, syntax.Section, syntax.List), self._member)
@@ -129,7 +153,10 @@ class _Assembler:
             syntax.FixedFigure: lambda node, placed: self._figures.declare(node, self._kind(placed)),
         })  # fmt: skip
         self._pass({syntax.NewValue: self._new_value})
-        for definition in self._definitions.all:
+        return self._definitions
+
+    def run(self) -> None:
+        for definition in self.declare().all:
             with self._gathering_faults():
                 self._definitions.body_of(definition, definition.span)
         self._pass({syntax.FixedFigure: self._figure})
@@ -168,7 +195,7 @@ class _Assembler:
                         self._made[self._position] = made
                     if isinstance(made, Provision):
                         made.clause = made.clause or placed.clause
-        if self._faults:  # Going on would only report what follows from these.
+        if self._faults and not self._lenient:  # Going on would only report what follows from these.
             raise ClausewiseError(*self._faults)
 
     @contextmanager

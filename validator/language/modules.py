@@ -33,6 +33,16 @@ def read_rule_file(path: Path) -> RuleFile:
     return RuleFile(str(path), files.decode(files.read_bytes(path, limits.RULE_FILE_BYTES), str(path)))
 
 
+def module_file(module: str, roots: Sequence[Path]) -> Path | None:
+    return next(filter(Path.is_file, (root / f"{module}{SUFFIX}" for root in roots)), None)
+
+
+def module_names(roots: Sequence[Path]) -> Iterator[str]:
+    for root in roots:
+        for path in sorted((root / MODULES).rglob(f"*{SUFFIX}")):
+            yield path.relative_to(root).with_suffix("").as_posix()
+
+
 def _out_of_place(companion: syntax.File) -> Iterator[Diagnostic]:
     """A check does not read companions, so nothing in one may bear on a verdict."""
     for node in companion.statements:
@@ -56,7 +66,9 @@ class Sequencer:
         read: Callable[[Path], RuleFile] = read_rule_file,
         *,
         companions: bool = True,
+        parse: Callable[[RuleFile], syntax.File] = parse,
     ) -> None:
+        self._parse = parse
         self._companions = companions
         self._roots = roots
         self._read = read
@@ -79,7 +91,7 @@ class Sequencer:
     def _statements_in(self, path: Path, position: _Position) -> Iterator[Placed]:
         try:
             if path not in self._parsed:
-                self._parsed[path] = parse(self._read(path))
+                self._parsed[path] = self._parse(self._read(path))
             if is_companion(path):
                 self.faults += _out_of_place(self._parsed[path])
             for node in self._parsed[path].statements:
@@ -100,14 +112,9 @@ class Sequencer:
         if context in self._used or (use.module, None) in self._used:
             return
         self._used.add(context)
-        for root in self._roots:
-            if (path := root / f"{use.module}{SUFFIX}").is_file():
-                citations = tuple(citation.text for citation in use.citations) or position.citations
-                yield from self._file(path, _Position(position.kind, position.clause, citations))
-                return
-        known = (
-            path.relative_to(root).with_suffix("").as_posix()
-            for root in self._roots
-            for path in sorted((root / MODULES).rglob(f"*{SUFFIX}"))
-        )
+        if path := module_file(use.module, self._roots):
+            citations = tuple(citation.text for citation in use.citations) or position.citations
+            yield from self._file(path, _Position(position.kind, position.clause, citations))
+            return
+        known = module_names(self._roots)
         raise use.span.error(f"There is no module {quoted(use.module)}.", suggestion(use.module, known))

@@ -27,7 +27,11 @@ _BRACKET = re.compile(r'["“][^"“”]*["”]|#.*|[()]')
 
 
 def parse(file: RuleFile) -> syntax.File:
-    return cast(syntax.File, _parse(Span(file, 0, len(file.text)), "file"))
+    return parse_statements(Span(file, 0, len(file.text)))
+
+
+def parse_statements(span: Span) -> syntax.File:
+    return cast(syntax.File, _parse(span, "file"))
 
 
 def _parse_placeholder(span: Span) -> syntax.Placeholder:

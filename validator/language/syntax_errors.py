@@ -42,8 +42,8 @@ _NEXT_WORD = re.compile(r"\w+|[<>=!&|]+|\S")
 def plain_error(error: lark.UnexpectedInput, span: Span, parser: lark.Lark, start: str) -> ClausewiseError:
     at_end = isinstance(error, lark.UnexpectedToken) and error.token.type == "$END"
     offset = len(span.text.rstrip()) if at_end else error.pos_in_stream or 0
-    accepted = _accepted(parser, span.text[:offset], start)
-    phrases = _phrases(parser, accepted)
+    accepted = accepted_after(parser, span.text[:offset], start)
+    phrases = phrases_among(parser, accepted)
     place = span._replace(start=span.start + offset)
     expected = _expected(accepted, phrases)
     word = _NEXT_WORD.match(span.text, offset)
@@ -56,7 +56,7 @@ def plain_error(error: lark.UnexpectedInput, span: Span, parser: lark.Lark, star
     )
 
 
-def _phrases(parser: lark.Lark, accepted: set[str]) -> dict[str, str]:
+def phrases_among(parser: lark.Lark, accepted: set[str]) -> dict[str, str]:
     return {
         terminal.name: (terminal.pattern.raw or "").strip('"')
         for terminal in parser.terminals
@@ -84,7 +84,7 @@ def _earlier_slip(span: Span, word: re.Match[str], parser: lark.Lark, start: str
         written, offset = " ".join([*words[-2:], word.group()]), word.start() - len(last_two.group())
     else:
         return None
-    phrases = _phrases(parser, _accepted(parser, span.text[:offset], start)).values()
+    phrases = phrases_among(parser, accepted_after(parser, span.text[:offset], start)).values()
     alike = get_close_matches(written, phrases, 1, _VERY_ALIKE)
     meant = next(iter(alike), None)
     if meant is None or written in phrases:
@@ -94,7 +94,7 @@ def _earlier_slip(span: Span, word: re.Match[str], parser: lark.Lark, start: str
     )
 
 
-def _accepted(parser: lark.Lark, text: str, start: str) -> set[str]:
+def accepted_after(parser: lark.Lark, text: str, start: str) -> set[str]:
     """The terminals that could follow `text`, which is known to be a good beginning."""
     state = parser.parse_interactive(text, start)
     try:

@@ -10,7 +10,7 @@ from validator import files, limits
 from validator.cache import cached, digest_of, shipped_name
 from validator.errors import ClausewiseError, Diagnostic, quoted, suggestion
 from validator.language import layout
-from validator.language.model import Kind
+from validator.language.model import Arrangement, Kind
 from validator.readers import structured
 from validator.readers.source import Source
 from validator.rulebooks import tables
@@ -117,6 +117,14 @@ class Library:
 
         layout.refuse_stray_companions(self.inputs(folder))
         arrangement = assemble(folder, layout.rule_files(folder), self.roots, companions=self._companions)
+        return self._with_tables(arrangement, folder)
+
+    def rulebook_of(self, arrangement: Arrangement, folder: Path) -> Rulebook:
+        """For rules that were checked elsewhere, such as those that an editor has not saved."""
+        rulebook = self._with_tables(arrangement, folder)
+        return rulebook.with_rows(self._added) if self._data else rulebook
+
+    def _with_tables(self, arrangement: Arrangement, folder: Path) -> Rulebook:
         rulebook = Rulebook(arrangement, tables.empty_tables(arrangement))
         shared = {  # A table file, like a module, gives way to one of the same name in the user's rules.
             path.relative_to(root): path
