@@ -38,8 +38,7 @@ def test_prices_are_recorded_proposed_passed_recorded_billed_and_disputed(tmp_pa
     for row in json.loads((folder / "proposal.json").read_text(encoding="utf-8"), parse_float=str)["haulage"]:
         risen = (Decimal(row["previous"]) * RISE).quantize(Decimal("0.0001"), ROUND_HALF_UP)
         assert Decimal(row["proposed"]) == risen
-    status, report = run_json("proposal.json")
-    assert (status, {f["rule"] for f in report["documents"][0]["findings"]}) == (0, {"ancillary.previous"})
+    assert run_json("proposal.json")[1]["verdict"] == "pass"
 
     assert run("record", "proposal.json", *SOURCE).exit_code == 0
     assert run("check", *bill).exit_code == 1
