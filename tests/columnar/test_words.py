@@ -29,3 +29,18 @@ def test_a_pattern_gives_each_number_its_own_words(ratios, type_):
     for show, unit in ((display.for_people, display.shown_in), (display.for_programs, display.size_of)):
         words = worded(column, partial(show, type_=type_), unit(type_)).values_at(np.arange(len(ratios)))
         assert words == [show(Fraction(*ratio), type_) for ratio in ratios]
+
+
+def test_a_sum_is_rounded_by_pattern_as_it_is_alone():
+    sums = {
+        "3.29295": "$3.2930",
+        "-4.29294": "-$4.2929",
+        "0.00512": "$0.00512",
+        "1.99999": "$2.0000",
+        "999.99999": "$1,000.0000",
+        "9999.12345": "$9,999.1235",
+        "10000.12545": "$10,000.13",
+    }
+    column = Numbers.of(Coded(list(map(Fraction, sums)), np.arange(len(sums))))
+    words = worded(column, partial(display.for_people, type_=types.DOLLARS)).values_at(np.arange(len(sums)))
+    assert words == list(sums.values())

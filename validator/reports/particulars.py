@@ -73,11 +73,13 @@ def schedules(case: Case, most: int) -> Iterator[Schedule]:
 
 def _schedule(case: Case, export: Extract, most: int) -> Schedule:
     types = {name: term.type for drawing in export.drawings for name, term in drawing.columns.items()}
-    every_row = (row for drawing in export.drawings for row in _rows(case, drawing, list(types)))
-    rows = list(islice(every_row, most + 1))
-    for place, type_ in enumerate(types.values()):
-        if is_figure(type_):
-            _align([row[place] for row in rows])
+    rows: list[list[Stated | None]] = []
+    for drawing in export.drawings:
+        own = list(islice(_rows(case, drawing, list(types)), most + 1))
+        for place, type_ in enumerate(types.values()):
+            if is_figure(type_):
+                _align([row[place] for row in own])
+        rows += own
     columns = {sentence_case(case.label(name)): type_ for name, type_ in types.items()}
     return Schedule(export.description, export.name, columns, rows[:most], len(rows) <= most)
 

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Container, Iterable, Iterator, Sequence
 from datetime import date
 from decimal import Decimal
+from functools import lru_cache
 from io import BytesIO
 from itertools import chain, count, islice, zip_longest
 from tempfile import TemporaryDirectory
@@ -64,6 +65,7 @@ _RULE_COLUMNS = {
 _TRUST_COLUMNS = {"Figure": 36, "Subject": 26, "Value": 18, "Fixed by": 30, "Clause": 22, "File": 36}
 _FIGURE_HEADINGS = {"Expected", "Actual", "Difference", "Findings", "Too high by", "Too low by", "Value"}
 _LINE_HEIGHT, _TALLEST_ROW = 15, 409  # In points.
+_FIGURES_REMEMBERED = 20_000
 _MONEY = '"$"#,##0.00'
 _LONGEST_SCHEDULE = 20_000
 _ERROR_COLUMNS = {"File": 36, "Sheet": 14, "Line or row": 13, "Message": 90}
@@ -196,13 +198,14 @@ def _findings(run: Run, totals: _Totals) -> Iterator[Row]:
 
 def _findings_of(result: Result, kind: Kind, totals: _Totals) -> Iterator[Row]:
     types, statements = compared_types(kind), {(rule.id, rule.about): rule.statement for rule in kind.rules}
+    in_dollars = {rule for rule, type_ in types.items() if is_money(type_)}
+    figure = lru_cache(_FIGURES_REMEMBERED)(lambda plain, rule: as_number(plain, types.get(rule)))
     for finding in result.findings:
-        type_ = types.get(finding.rule)
         outcome = f"{finding.outcome} (waived)" if finding.waived else _words(finding.outcome)
-        expected, actual = as_number(finding.expected, type_), as_number(finding.actual, type_)
+        expected, actual = figure(finding.expected, finding.rule), figure(finding.actual, finding.rule)
         gap = difference(actual, expected)
         statement = statements.get((finding.rule, finding.subject)) or statements[finding.rule, None]
-        is_summed = finding.outcome is Outcome.FAIL and is_money(type_)
+        is_summed = finding.outcome is Outcome.FAIL and finding.rule in in_dollars
         totals.add((outcome, finding.clause, statement, result.file), gap if is_summed else None)
         yield (
             outcome,
@@ -233,6 +236,7 @@ class _Writer:
         self._text = book.add_format(text)
         self._numbers: dict[tuple[str, str], Any] = {}
         heading = text | {"bold": True, "bg_color": "#EEEEEE"}
+        self._among_figures = book.add_format(text | {"align": "right"})
         self._heading = book.add_format(heading)
         self._figure_heading = book.add_format(
             heading | {"align": "right", "indent": 2}
@@ -282,7 +286,9 @@ class _Writer:
     ) -> None:
         """A column that would say nothing is hidden, so that the rest print large enough to read."""
         shaded = list(columns).index("Outcome") if "Outcome" in columns else None
-        widths = list(columns.values())
+        styles = [self._among_figures if heading in figures else self._text for heading in columns]
+        hidden = {"File"} if one_file else set()
+        widths = [CELL_LENGTH if heading in hidden else width for heading, width in columns.items()]
         _make_room(sheet, 0, list(columns), widths)
         for column, heading in enumerate(columns):
             self._cell(
@@ -297,11 +303,15 @@ class _Writer:
                 if value or value == 0:
                     used.add(column)
                     self._cell(
-                        sheet, number, column, value, self._style(value) if column == shaded else self._text
+                        sheet,
+                        number,
+                        column,
+                        value,
+                        self._style(value) if column == shaded else styles[column],
                     )
         sheet.autofilter(0, 0, number, len(columns) - 1)
         for column, (heading, width) in enumerate(columns.items()):
-            is_idle = (number and column not in used) or (one_file and heading == "File")
+            is_idle = (number and column not in used) or heading in hidden
             sheet.set_column(column, column, width, None, {"hidden": bool(is_idle)})
 
     def sheet(self, name: str) -> Any:
@@ -341,10 +351,11 @@ class _Writer:
 
 def _make_room(sheet: Any, number: int, row: Row, widths: Sequence[int]) -> None:
     """Not every program makes a row tall enough for its wrapped text, which then prints over the next."""
-    lengths = (
-        len(cell) // (width - 2) for cell, width in zip(row, widths, strict=False) if isinstance(cell, str)
-    )
-    if further_lines := max(lengths, default=0):
+    further_lines = 0
+    for cell, width in zip(row, widths, strict=False):
+        if isinstance(cell, str) and len(cell) > width - 2:
+            further_lines = max(further_lines, len(cell) // (width - 2))
+    if further_lines:
         sheet.set_row(number, min(_LINE_HEIGHT * (further_lines + 1), _TALLEST_ROW))
 
 
