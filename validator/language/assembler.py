@@ -67,7 +67,7 @@ def checked(
 def declared(
     folder: Path, paths: Sequence[Path], statements: list[Placed]
 ) -> tuple[Arrangement, Definitions]:
-    """For an editor: only the names, and as many as can be declared despite any fault. It can judge nothing."""
+    """For an editor: as many names as can be declared despite any fault. It can judge nothing."""
     arrangement, units = _headed(folder, paths, statements, [])
     return arrangement, _Assembler(arrangement, units, statements, lenient=True).declare()
 

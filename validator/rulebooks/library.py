@@ -122,7 +122,7 @@ class Library:
     def rulebook_of(self, arrangement: Arrangement, folder: Path) -> Rulebook:
         """For rules that were checked elsewhere, such as those that an editor has not saved."""
         rulebook = self._with_tables(arrangement, folder)
-        return rulebook.with_rows(self._added) if self._data else rulebook
+        return self.data_folder.added_to(rulebook) if self.data else rulebook
 
     def _with_tables(self, arrangement: Arrangement, folder: Path) -> Rulebook:
         rulebook = Rulebook(arrangement, tables.empty_tables(arrangement))
