@@ -218,7 +218,7 @@ def test_the_events_offered_are_those_that_pass_and_that_a_finding_names(tmp_pat
     texts = [run(*command, arrangement, "pass_through").stdout for command in commands]
     assert len(listed) in (7, 8)
     for text in (*texts, finding("flood")["message"]):
-        assert {event for event in every if event.replace("_", " ") in text} == listed
+        assert {event for event in every if re.search(event.replace("_", "[_ ]"), text)} == listed
 
 
 def test_an_event_that_is_not_offered_is_still_read_loosely(tmp_path):
