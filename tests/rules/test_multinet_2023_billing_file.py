@@ -52,7 +52,7 @@ def test_an_unmapped_code_says_how_to_map_it(check, rows):
     status, findings = check(rows[:1])
     assert (status, list(findings)) == (3, [("charge.haulage", "T101", "unknown")])
     [message] = findings.values()
-    assert all(words in message for words in ("RES-M", "record of tariff codes", " ".join(ONE_TARIFF)))
+    assert all(words in message for words in ("RES-M", "record of tariff codes", "the same tariff"))
 
 
 def test_set_gives_every_row_one_tariff(check, rows):
