@@ -34,6 +34,7 @@ _COMMANDS = {
     "test": "test",
     "fmt": "fmt",
     "lint": "lint",
+    "lsp": "lsp",
     "diff": "diff",
     "book": "book",
     "approve": "approvals",
