@@ -90,7 +90,9 @@ def test_completion(cursor, text, offered, withheld):
 
 def test_a_phrase_replaces_all_of_its_words_so_far(cursor):
     project, path, offset = cursor("define a as placed_on is on or b|")
-    (start,) = (each.start for each in offers(project, path, offset) if each.meaning.name == "is on or before")
+    (start,) = (
+        each.start for each in offers(project, path, offset) if each.meaning.name == "is on or before"
+    )
     assert project.read(path).text[start:offset] == "is on or b"
 
 
@@ -128,7 +130,10 @@ def test_only_a_changed_file_is_parsed_again(tmp_path, monkeypatch):
     parsed, parse = [], projects.parse
     monkeypatch.setattr(projects, "parse", lambda file: parsed.append(file.path) or parse(file))
     (problem,) = examiner.problems(Project({folder / "new.rules": "define a as b"}, first.trees))
-    assert (problem.diagnostic.message, parsed) == ("Nothing here is called 'b'.", [str(folder / "new.rules")])
+    assert (problem.diagnostic.message, parsed) == (
+        "Nothing here is called 'b'.",
+        [str(folder / "new.rules")],
+    )
 
 
 def test_a_module_is_checked_through_each_arrangement_that_uses_it(tmp_path):

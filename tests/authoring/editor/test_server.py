@@ -65,7 +65,10 @@ class Editor:
         return (self.root / name).as_uri()
 
     def at(self, name, line, character):
-        return {"text_document": t.TextDocumentIdentifier(self.uri(name)), "position": t.Position(line, character)}
+        return {
+            "text_document": t.TextDocumentIdentifier(self.uri(name)),
+            "position": t.Position(line, character),
+        }
 
     def type(self, name, *texts):
         """Gives the file each text in turn, and waits until the last has been checked."""
@@ -187,7 +190,9 @@ def test_definition_crosses_use(editor, line, character, target):
 
 def test_completion_on_a_line_that_does_not_parse(editor):
     editor.type("trial/main.rules", MAIN + "define heavy as (1 kg + we")
-    answer = editor.ask("text_document_completion", t.CompletionParams(**editor.at("trial/main.rules", 11, 26)))
+    answer = editor.ask(
+        "text_document_completion", t.CompletionParams(**editor.at("trial/main.rules", 11, 26))
+    )
     item = next(item for item in answer.items if item.label == "weight")
     assert (item.detail, item.text_edit.range.start) == ("measured in kg", t.Position(11, 24))
 
@@ -220,8 +225,12 @@ def test_only_the_protocol_reaches_standard_output():
         body = json.dumps({"jsonrpc": "2.0", **message}).encode()
         return b"Content-Length: %d\r\n\r\n%b" % (len(body), body)
 
-    asked = framed(id=1, method="initialize", params={"capabilities": {}}) + framed(id=2, method="nonsense", params={})
-    ended = run_process("lsp", input=asked + framed(id=3, method="shutdown") + framed(method="exit"), cwd=ROOT)
+    asked = framed(id=1, method="initialize", params={"capabilities": {}}) + framed(
+        id=2, method="nonsense", params={}
+    )
+    ended = run_process(
+        "lsp", input=asked + framed(id=3, method="shutdown") + framed(method="exit"), cwd=ROOT
+    )
     rest, answered = ended.stdout, []
     while rest:
         header, rest = rest.split(b"\r\n\r\n", 1)
