@@ -207,3 +207,12 @@ def test_a_sparse_record_above_a_wide_header_is_judged():
     assert ("7", 1) in [
         (finding.subject, finding.line) for finding in result.findings if finding.outcome == "fail"
     ]
+
+
+def test_a_format_may_say_what_an_amount_is_for():
+    book = Workbook()
+    for row in (HEADER, ["1", *WRONG[:-1], 99.99]):
+        book.active.append(row)
+    book.active["G2"].number_format = '"$"0.00"/period"'
+    book.save(content := io.BytesIO())
+    assert [finding.actual for finding in outcome(content.getvalue(), "a.xlsx").findings] == ["99.99"]

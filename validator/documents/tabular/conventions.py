@@ -13,7 +13,7 @@ from validator.language.declarations import Fact
 from validator.readers.sheets import Row, Sheet
 from validator.readers.source import Numeral
 from validator.values.numbers import plain_decimal
-from validator.values.types import DATE, Quantity, Text
+from validator.values.types import DATE, DOLLARS, Quantity, Text
 
 _NUMERIC_DATE = re.compile(r"([0-9]{1,2})([-/.])([0-9]{1,2})(\2(?:[0-9]{4}|(?<!-)[0-9]{2})\b.*)", re.DOTALL)
 _DIGITS = re.compile(r"[0-9.,][0-9.,\s]*")
@@ -23,6 +23,7 @@ _KEPT_AS_TEXT = re.compile(r'="([^"]*)"')  # How some programs stop a spreadshee
 _RESAVED_CODE = re.compile(r"\s*([0-9]+|[1-9][0-9]{0,2}(?:,[0-9]{3})+)(?:\.0+)?\s*")  # Taken for a number.
 _SHORT_YEAR_FIRST = re.compile(r"\s*[0-9]{2}([-/.]|[0-9]{4}\s*$)")
 _WITH_UNIT = re.compile(r"(.*[0-9)])\s*([A-Za-z][A-Za-z /]{0,30})", re.DOTALL)
+_PER_SOMETHING = re.compile(r"\s*(/|per )[A-Za-z /]+$")
 _MONTHS = 12
 
 _POINT, _COMMA, _DOUBTFUL_POINT, _DOUBTFUL_COMMA = "point", "comma", "doubtful point", "doubtful comma"
@@ -57,6 +58,8 @@ class Convention:
     def _number(self, cell: str, type_: Quantity) -> str:
         if self.decimal_comma and not isinstance(cell, Numeral):  # One stored as a number is not in doubt.
             cell = cell.translate(_EXCHANGED)
+        elif type_.dimension == DOLLARS.dimension and isinstance(cell, Numeral) and cell[-1].isalpha():
+            cell = _PER_SOMETHING.sub("", cell)  # A price's format may say what it is for.
         figure, factor = cell, self.column.factor
         measured = _WITH_UNIT.fullmatch(cell) if cell.rstrip()[-1:].isalpha() else None
         if measured and (own := factor_of(measured[2], self.column.fact, self.column.units)):
