@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
@@ -24,6 +25,7 @@ from validator.language.model import (
     Job,
     Kind,
     Override,
+    Purpose,
     Refusal,
     Rule,
     Use,
@@ -244,7 +246,10 @@ class _Assembler:
         return clause
 
     def _label(self, node: syntax.Label, placed: Placed) -> None:
-        self._arrangement.labels[placed.kind.text if placed.kind else None, node.name.text] = node.words
+        key = placed.kind.text if placed.kind else None, node.name.text
+        self._arrangement.labels[key] = node.words
+        if node.symbol:
+            self._arrangement.symbols[key] = node.symbol
 
     def _job(self, node: syntax.Job, placed: Placed) -> None:
         from_form = node.start.text == "starts from a form"
@@ -400,5 +405,16 @@ class _Assembler:
             raise node.span.error(
                 "This reading follows nothing.", "Put it under a clause, a definition or a rule."
             )
+        owner = self._brought_in_since(owner) or owner
         if node.text not in owner.readings:
             owner.readings.append(node.text)
+
+    def _brought_in_since(self, earlier: Provision | Clause) -> Rule | None:
+        """The first duty of the last module with one that is used between `earlier` and this statement."""
+        between = (self._made.get(position) for position in reversed(range(self._position)))
+        duties = [
+            made
+            for made in takewhile(lambda made: made is not earlier, between)
+            if isinstance(made, Rule) and made.purpose is Purpose.DUTY
+        ]
+        return next((rule for rule in reversed(duties) if rule.span.file is duties[0].span.file), None)

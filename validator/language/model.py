@@ -270,6 +270,7 @@ class Arrangement:
     definitions: dict[str, Definition] = field(default_factory=dict)
     kinds: dict[str, Kind] = field(default_factory=dict)
     labels: dict[tuple[str | None, str], str] = field(default_factory=dict)  # By kind, if any, and name.
+    symbols: dict[tuple[str | None, str], str] = field(default_factory=dict)  # Likewise.
     jobs: list[Job] = field(default_factory=list)
     extracts: list[Extract] = field(default_factory=list)
     scenarios: dict[Span, bool] = field(default_factory=dict)  # Each one's name, and whether it is used.

@@ -147,6 +147,7 @@ class Unchecked(Node):
 class Label(Node):
     name: Name
     words: str
+    symbol: str | None
 
 
 @dataclass(frozen=True)

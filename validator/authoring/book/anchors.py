@@ -23,6 +23,9 @@ class Anchors:
         self._ids[thing] = next(id_ for id_ in candidates if id_ not in self._taken)
         self._taken.add(self._ids[thing])
 
+    def __contains__(self, thing: object) -> bool:
+        return thing in self._ids
+
     def __getitem__(self, thing: object) -> str:
         return self._ids[thing]
 

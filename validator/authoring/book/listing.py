@@ -7,9 +7,9 @@ from pathlib import PurePath
 from markupsafe import Markup, escape
 
 from validator.authoring.book.anchors import Anchors
+from validator.authoring.book.needs import written_terms
 from validator.language import terms
 from validator.language.declarations import Definition, Fact, Provision, Table
-from validator.language.model import Fill, FixedFigure, Refusal, Report, Rule, Step
 from validator.language.parser import lark_parser
 from validator.language.spans import Span
 from validator.language.syntax import Scenario
@@ -25,7 +25,7 @@ def place(span: Span) -> str:
 
 def listing(provision: Provision | Scenario, anchors: Anchors) -> Markup:
     span = provision.span
-    text, targets = span.text, _targets(_terms(provision))
+    text, targets = span.text, _targets(written_terms(provision) if isinstance(provision, Provision) else ())
 
     def linked(start: int, end: int) -> Iterator[Markup]:
         for word in re.finditer(r"\w+|\W+", text[start:end]):
@@ -45,10 +45,10 @@ def _styled(style: str, content: Markup) -> Markup:
     return Markup('<span class="{}">{}</span>').format(style, content) if style else content
 
 
-def _targets(roots: Iterable[terms.Term | None]) -> dict[int, object]:
+def _targets(roots: Iterable[terms.Term]) -> dict[int, object]:
     """What the word at each position names. An inner term comes later, and so has the last say."""
     found: dict[int, object] = {}
-    for term in (term for root in roots if root for term in root.walk()):
+    for term in (term for root in roots for term in root.walk()):
         if target := _named_by(term):
             for word in re.finditer(rf"\b{re.escape(target.name)}\b", term.span.text):
                 found[term.span.start + word.start()] = target
@@ -64,23 +64,3 @@ def _named_by(term: terms.Term) -> Fact | Definition | Table | None:
         case terms.Rows() | terms.Lookup():
             return term.table
     return None
-
-
-def _terms(provision: Provision | Scenario | Step) -> Iterator[terms.Term | None]:
-    match provision:
-        case Rule():
-            yield provision.pointer
-            for step in (*provision.guards, *provision.requirements):
-                yield from _terms(step)
-        case Step():
-            yield from (provision.condition, provision.message)
-            for exception in provision.exceptions:
-                yield from _terms(exception)
-        case FixedFigure():
-            yield from (provision.field, provision.value, provision.condition)
-        case Definition():
-            yield provision.body
-        case Refusal():
-            yield from (provision.condition, provision.message)
-        case Report() | Fill():
-            yield from (provision.value, provision.condition)

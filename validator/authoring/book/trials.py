@@ -1,5 +1,6 @@
 """Each example, with the outcome that it really has."""
 
+from collections.abc import Container
 from typing import NamedTuple
 
 from validator.authoring.examples import all_examples, example_case, example_ruling, run_example
@@ -28,13 +29,15 @@ class Trial(NamedTuple):
         return text[closing + 1 :].strip()
 
 
-def trials(rulebook: Rulebook) -> dict[Provision, list[Trial]]:
-    """By rule. Examples of an impossible document come under its kind."""
+def trials(rulebook: Rulebook, wanted: Container[Provision]) -> dict[Provision, list[Trial]]:
+    """By rule or definition. Examples of an impossible document come under its kind."""
     found: dict[Provision, list[Trial]] = {}
     for kind, example in all_examples(rulebook):
-        fault = run_example(rulebook, kind, example)
-        trial = Trial(example, *_result(rulebook, kind, example), fault.hint if fault else None)
-        found.setdefault(example.rule if example.rule and example.outcome else kind, []).append(trial)
+        tested = example.tested.definition if example.tested else example.rule
+        if (owner := tested if tested and example.outcome else kind) in wanted:
+            fault = run_example(rulebook, kind, example)
+            trial = Trial(example, *_result(rulebook, kind, example), fault.hint if fault else None)
+            found.setdefault(owner, []).append(trial)
     return found
 
 
