@@ -14,7 +14,8 @@ from validator.language.terms import Term
 SIGNS = {"is": "=", "is not": "≠", "exceeds": ">", "is less than": "<", "is at least": "≥", "is at most": "≤"}
 _SCRIPT = re.compile(r"([_^])(?:\{([^{}]*)\}|([^_^]+))")
 _WIDEST = 56  # Characters that fit beside the instrument on a printed page.
-_WRAPS_AT = 42  # The style sheet wraps words within a formula at about this many characters.
+_SIGN = r"((?:<mo\b[^>]*>[^<]*</mo>)*)"
+_WORDS = re.compile(rf"{_SIGN}<mtext><span>(.*)</span></mtext>{_SIGN}", re.DOTALL)
 
 
 class Rank(IntEnum):
@@ -41,13 +42,21 @@ class Formula(NamedTuple):
 
     @property
     def html(self) -> Markup:
-        maths = map(Markup('<math displaystyle="true">{}</math>').format, self.pieces)
-        return Markup('<span class="formula">{}</span>').format(Markup("<wbr>").join(maths))
+        return Markup('<span class="formula">{}</span>').format(Markup("<wbr>").join(map(_set, self.pieces)))
+
+
+def _set(piece: Markup) -> Markup:
+    """Words that stand alone go outside the mathematics, where they can run on to the next line."""
+    math = Markup('<math displaystyle="true">{}</math>').format
+    if alone := _WORDS.fullmatch(piece):
+        before, told, after = map(Markup, alone.groups())
+        return (before and math(before)) + told + (after and math(after))
+    return math(piece)
 
 
 def words(html: Markup) -> Formula:
     piece = Markup("<mtext><span>{}</span></mtext>").format(html)
-    return Formula((piece,), min(len(html.striptags()), _WRAPS_AT))
+    return Formula((piece,), len(html.striptags()))
 
 
 def symbol(notation: str, inputs: Markup | None = None) -> Formula:
@@ -138,9 +147,10 @@ def _at_least(rank: Rank, formula: Formula) -> Formula:
 
 def _fenced(formula: Formula, opening: str, closing: str) -> Formula:
     width = formula.width + 2
-    if width <= _WIDEST or len(formula.pieces) == 1:
+    if width <= _WIDEST:
         whole = Markup("<mrow><mo>{}</mo>{}<mo>{}</mo></mrow>").format(opening, formula.row, closing)
         return Formula((whole,), width, Rank.BRACKETED)
-    first, *middle, last = formula.pieces
     fence = Markup('<mo class="wide" stretchy="false">{}</mo>').format
-    return Formula((fence(opening) + first, *middle, last + fence(closing)), width, Rank.BRACKETED)
+    pieces = [fence(opening) + formula.pieces[0], *formula.pieces[1:]]
+    pieces[-1] += fence(closing)
+    return Formula(tuple(pieces), width, Rank.BRACKETED)
