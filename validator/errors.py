@@ -3,7 +3,13 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
-EXTRAS = {"fast": "numpy pyarrow", "lsp": "pygls", "pdf": "pypdf", "web": "flask waitress", "xlsx": "XlsxWriter"}
+EXTRAS = {
+    "fast": "numpy pyarrow",
+    "lsp": "pygls",
+    "pdf": "pypdf",
+    "web": "flask waitress",
+    "xlsx": "XlsxWriter",
+}
 _FLAGS = {
     "arrangement": "--arrangement",
     "kind": "--kind ('clausewise list' shows the choices)",

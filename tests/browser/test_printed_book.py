@@ -1,8 +1,8 @@
 """The book, as Chromium prints it."""
 
+import base64
+import io
 import re
-import shutil
-import subprocess
 
 from pypdf import PdfReader
 
@@ -10,17 +10,12 @@ from validator.authoring.book import book
 from validator.rulebooks.library import Library
 
 
-def test_each_clause_begins_on_the_page_that_the_contents_give(tmp_path):
-    html, pdf = tmp_path / "pack.html", tmp_path / "pack.pdf"
+def test_each_clause_begins_on_the_page_that_the_contents_give(browser, tmp_path):
+    html = tmp_path / "pack.html"
     html.write_text(book(Library().rulebook("multinet-2023"), clauses=["4"]), encoding="utf-8")
-    flags = [
-        "--headless",
-        "--no-sandbox",
-        "--no-pdf-header-footer",
-        f"--user-data-dir={tmp_path / 'profile'}",
-    ]
-    subprocess.run([shutil.which("chromium"), *flags, f"--print-to-pdf={pdf}", html], check=True, timeout=120)
-    reader = PdfReader(pdf)
+    browser.get(html.as_uri())
+    pdf = browser.execute_cdp_cmd("Page.printToPDF", {"preferCSSPageSize": True})["data"]
+    reader = PdfReader(io.BytesIO(base64.b64decode(pdf)))
     pages = [page.extract_text() for page in reader.pages]
     contents = re.findall(r"^(4[\d.]*) .* (\d+–\d+)$", pages[0], re.MULTILINE)
     assert len(contents) > 15
