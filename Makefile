@@ -14,7 +14,7 @@ test: $(INSTALLED)
 
 # Needs chromium and chromedriver on PATH.
 browser-test: $(INSTALLED)
-	$(BIN)/pytest tests/browser/test_page.py
+	$(BIN)/pytest tests/browser/test_jobs.py tests/browser/test_page.py
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check .

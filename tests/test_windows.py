@@ -55,7 +55,7 @@ def test_a_redirected_report_is_utf_8_whatever_the_locale(tmp_path):
 
 def test_the_script_keeps_its_type_whatever_the_registry_says():
     mimetypes.add_type("text/plain", ".js")
-    client = create_app(None, None, 80).test_client()
+    client = create_app(None, 80).test_client()
     with client.get("/static/page.js") as response:
         assert response.mimetype == "text/javascript"
 

@@ -422,9 +422,11 @@ def test_the_page_shows_them_too(signed):
     from validator.cli.settings import find_settings
     from validator.cli.waiving import ProjectWaivers
     from validator.web.app import create_app
+    from validator.web.project import Project
 
     settings = find_settings()
-    app = create_app(lambda: Library("rules"), lambda: ProjectWaivers(settings), 80, settings.sign_off)
+    project = Project(Path.cwd(), lambda: ProjectWaivers(settings), Path("rules"), sign_off=settings.sign_off)
+    app = create_app(lambda: project, 80)
     page = app.test_client().post(
         "/check?file=t.json", data=json.dumps(TICKET), headers={"Origin": "http://localhost"}
     )

@@ -7,6 +7,7 @@ import subprocess
 import sys
 
 import pytest
+from browser.driving import Page
 from selenium import webdriver
 
 FLAGS = [
@@ -27,11 +28,12 @@ def on_path(program):
 
 
 @pytest.fixture(scope="session")
-def address(private_cache):
+def served(private_cache, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("project")
     command = [sys.executable, "-m", "validator", "serve", "--port", "0"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, cwd=folder) as server:
         try:
-            yield re.search(r"http://\S+", server.stdout.readline())[0]
+            yield re.search(r"http://\S+", server.stdout.readline())[0], folder
         finally:
             server.terminate()
 
@@ -48,3 +50,22 @@ def browser(tmp_path_factory):
     # Given a driver's path, selenium downloads nothing.
     with webdriver.Chrome(options, webdriver.ChromeService(on_path("chromedriver"))) as driver:
         yield driver
+
+
+@pytest.fixture
+def page(browser, served, tmp_path):
+    """In an empty project. Every test also holds that the page broke no policy, and stored nothing."""
+    address, project = served
+    for path in project.iterdir():
+        shutil.rmtree(path) if path.is_dir() else path.unlink()
+    downloads = tmp_path / "downloads"
+    browser.execute_cdp_cmd(
+        "Browser.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(downloads)}
+    )
+    page = Page(browser, address, project, downloads)
+    page.home()
+    yield page
+    assert [entry for entry in browser.get_log("browser") if entry["source"] != "network"] == []
+    assert (
+        browser.execute_script("return localStorage.length + sessionStorage.length + document.cookie") == "0"
+    )

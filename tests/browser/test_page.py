@@ -1,12 +1,8 @@
-"""The page, as an officer uses it."""
+"""What holds on every job: the keyboard, dropped files, long files and users' text."""
 
 import json
 
-import openpyxl
-import pytest
-from selenium.webdriver import ActionChains, Keys
-from selenium.webdriver.common.by import By
-from selenium.webdriver.support.ui import Select, WebDriverWait
+from selenium.webdriver import Keys
 
 from support import FIXTURES, register, write_document
 
@@ -18,167 +14,77 @@ document.body.dispatchEvent(new DragEvent("drop", { dataTransfer: transfer, bubb
 """
 
 
-class Page:
-    def __init__(self, browser, downloads):
-        self.browser = browser
-        self.downloads = downloads
-
-    def until(self, condition):
-        return WebDriverWait(self.browser, 60, 0.05).until(lambda _: condition())
-
-    def all(self, selector):
-        return self.browser.find_elements(By.CSS_SELECTOR, selector)
-
-    def one(self, selector):
-        return self.until(lambda: self.all(selector))[0]
-
-    def choose(self, path):
-        self.one("#file").send_keys(str(path))
-
-    def select(self, **values):
-        for name, value in values.items():
-            Select(self.one(f"[name={name}]")).select_by_visible_text(value)
-
-    def press(self, *keys):
-        ActionChains(self.browser).send_keys(*keys).perform()
-
-    def tab_to(self, selector):
-        for _ in range(40):
-            self.press(Keys.TAB)
-            if self.browser.switch_to.active_element in self.all(selector):
-                return
-        pytest.fail(f"The Tab key does not reach {selector}.")
-
-    def saved(self, name):
-        path = self.downloads / name
-        self.until(lambda: path.exists() and path.stat().st_size)
-        return path
-
-
-@pytest.fixture
-def page(browser, address, tmp_path):
-    """Every test also holds that the page broke no policy, and asked nothing of another site."""
-    downloads = tmp_path / "downloads"
-    browser.execute_cdp_cmd(
-        "Browser.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(downloads)}
-    )
-    browser.get(address)
-    yield Page(browser, downloads)
-    assert [entry for entry in browser.get_log("browser") if entry["source"] != "network"] == []
-    loaded = browser.execute_script("return performance.getEntriesByType('resource').map(each => each.name)")
-    assert [name for name in loaded if not name.startswith(address)] == []
-    assert (
-        browser.execute_script("return localStorage.length + sessionStorage.length + document.cookie") == "0"
-    )
-
-
-def test_a_finding_stands_beside_its_line(page):
-    page.choose(WRONG_ROUNDING)
-    line, finding = page.one(".marked .line"), page.one(".marked .finding")
-    assert "proposed: 7.77" in line.text
-    assert "rounds to $7.80" in finding.text
-    assert abs(line.rect["y"] - finding.rect["y"]) < 2
-    assert line.rect["x"] + line.rect["width"] <= finding.rect["x"]
-
-
-def test_the_keyboard_reaches_the_file_the_report_and_the_working(page):
-    page.tab_to("#file")
-    page.choose(WRONG_ROUNDING)
-    assert page.one("#verdict") == page.browser.switch_to.active_element
-    page.tab_to("[data-report=html]")
-    page.press(Keys.ENTER)
-    report = page.saved("tariff_proposal-wrong-rounding-report.html")
-    assert "rounds to $7.80" in report.read_text(encoding="utf-8")
-    assert not page.one(".working").is_displayed()
-    page.tab_to("summary")
+def test_the_tab_key_reaches_a_job_the_file_the_report_and_the_working(page):
+    page.tab_to(page.named("Check a register"))
+    page.tab_to(page.control("Check any file"))
+    page.send("Check any file", WRONG_ROUNDING)
+    page.tab_to(page.named("Download the report"))
+    page.tab_to(page.named("Working"))
     page.press(Keys.ENTER)
     assert "$7.47" in page.one(".working").text
 
 
-def test_a_template_is_edited_checked_and_saved_by_keyboard(page):
-    page.tab_to("#arrangement")
-    page.press("multinet-2023", Keys.TAB, "delivery")
-    page.tab_to("#edit")
-    page.press(Keys.ENTER)
-    page.until(page.one("#text").is_displayed)
-    page.press("colour: red\n")
-    page.one("#text").send_keys(Keys.CONTROL, Keys.ENTER)
-    assert "colour: red" in page.one(".marked.error .line").text
-    page.tab_to("#save")
-    page.press(Keys.ENTER)
-    assert page.saved("delivery_points.yaml").read_text(encoding="utf-8").startswith("colour: red\n")
+def test_a_finding_stands_beside_its_field_and_leads_to_its_rule(page):
+    page.send("Check any file", WRONG_ROUNDING)
+    rule = page.one(".group a[href*=book]").get_attribute("href")
+    page.go("Open it as a form")
+    field = page.one("[aria-invalid]")
+    assert field.get_attribute("value") == "7.77"
+    assert "rounds to $7.80" in page.one(f"[id='{field.get_attribute('aria-describedby')}']").text
+    page.audit("form-findings")
+    page.browser.get(rule)
+    assert "ancillary.price" in page.one(":target").text
 
 
-def test_a_table_is_checked_again_once_it_is_described(page, tmp_path):
-    table = tmp_path / "register.csv"
-    table.write_text("ID;Assigned tariff;Gas (GJ);Days of data;Max hourly (GJ)\n007;C;12,000;365;4\n")
-    page.choose(table)
-    assert "“Arrangement” and “Kind of document”" in page.one(".finding").text
-    page.select(arrangement="multinet-2023", kind="delivery points")
-    assert "as_at" in page.one("#facts-help").text
-    page.one("#facts").send_keys("as_at=2025-03-01\nresidential_share=0")
-    page.one("#again").click()
-    assert "“Decimal mark”" in page.one(".finding").text
-    page.select(decimal_mark="Point: 1.5")
-    page.one("#again").click()
-    assert "007" in page.one(".marked.fail .cells").text
-    page.select(decimal_mark="Comma: 1,5")  # The report is of what is on show, whatever is chosen since.
-    page.one("[data-report=json]").click()
-    report = json.loads(page.saved("register-report.json").read_bytes())
-    assert [finding["expected"] for finding in report["documents"][0]["findings"]] == ["D"]
+def test_a_hundred_thousand_findings_are_sorted_paged_and_filtered(page, tmp_path):
+    # The right charge is $84.68, so line n is overcharged by n cents.
+    rows = (f"p{n},R,metro,2023-07-10,2023-09-08,20,{(8468 + n) / 100:.2f}\n" for n in range(1, 100_001))
+    (bill := tmp_path / "long.csv").write_text("ID,Tariff,Zone,From,To,Gas (GJ),Charged\n" + "".join(rows))
+    page.send("Check any file", bill)
+    page.audit("which-kind")
+    page.control("A statement of haulage").click()
+    page.use("Check")
+    page.until(lambda: page.all("progress, #findings"))
+    page.until(lambda: page.all("#findings"))
+    assert "$50,000,500.00" in page.one(".dollars").text
+    page.go("See all 100,000")
+    assert page.one("td.subject b").text == "p100000"
+    page.go("Last")
+    assert page.one("#range").text == "99,951 to 100,000 of 100,000 findings"
+    assert page.all("td.figure")[-1].text == "+$0.01"
+    page.audit("long")
+    page.enter({"Find": "p7777", "Order": "As in the file"})
+    page.go("Show")
+    assert [each.text for each in page.all("td.subject b")] == ["p7777", *(f"p7777{n}" for n in range(10))]
+    page.use("Working")
+    assert "162.45" in page.one(".cells").text
 
 
-def test_an_excel_template_is_downloaded_filled_in_and_checked(page):
-    page.select(arrangement="multinet-2023", kind="delivery points")
-    page.one("[data-template=xlsx]").click()
-    path = page.saved("delivery_points.xlsx")
-    workbook = openpyxl.load_workbook(path)
-    tariff = next(cell for row in workbook["points"] for cell in row if cell.value == "R")
-    tariff.value = "C"
-    workbook.save(path)
-    page.select(arrangement="As the file says")
-    page.choose(path)
-    assert page.one(".marked.fail .number").text == str(tariff.row)
-    assert "Tariff R" in page.one(".finding").text
-
-
-def test_a_dropped_file_is_checked(page):
-    page.browser.execute_script(DROP, ["dropped.json"], json.dumps(register()))
-    assert page.one("#verdict").text == "pass dropped.json"
-
-
-def test_several_files_are_refused_and_leave_no_verdict(page):
-    page.choose(WRONG_ROUNDING)
-    page.one("#verdict")
+def test_a_dropped_file_is_checked_and_several_are_refused(page):
     page.browser.execute_script(DROP, ["a.json", "b.json"], "{}")
-    assert page.one("#trouble:not(:empty)").text == "Choose one file at a time."
-    assert page.all("#verdict") == []
+    assert page.one("#status").text == "Choose one file at a time."
+    page.leaving(lambda: page.browser.execute_script(DROP, ["dropped.json"], json.dumps(register())))
+    assert page.one("#verdict").text == "pass dropped.json"
 
 
 def test_a_file_past_the_limit_is_refused(page, tmp_path):
     with (tmp_path / "large.csv").open("wb") as stream:
         stream.truncate(200_000_001)
-    page.choose(tmp_path / "large.csv")
-    assert "limit of 200 MB" in page.one("#trouble:not(:empty)").text
+    page.control("Check any file").send_keys(str(tmp_path / "large.csv"))
+    assert "limit of 200 MB" in page.one("#status:not(:empty)").text
 
 
 def test_text_stays_text(page, tmp_path):
-    page.choose(write_document(tmp_path / "<i>a.json", register(id="<i>x</i>", assigned_tariff="R")))
+    document = register(id="<i>x</i>", assigned_tariff="R")
+    page.send("Check any file", write_document(tmp_path / "<i>a.json", document))
     assert page.one("#verdict").text == "fail <i>a.json"
-    assert page.one(".finding b").text == "<i>x</i>"
+    assert page.one("td.subject b").text == "<i>x</i>"
+    page.use("Working")
+    assert "<i>x</i>" in page.one(".cells").text
     assert page.all("i") == []
 
 
-def test_a_finding_leads_to_its_rule_in_the_book(page):
-    page.choose(WRONG_ROUNDING)
-    page.browser.get(page.one(".finding a").get_attribute("href"))
-    assert "ancillary.price" in page.one(":target").text
-
-
-def test_a_narrow_window_needs_no_sideways_scrolling(page):
-    page.choose(WRONG_ROUNDING)
-    page.one("summary").click()
-    page.browser.set_window_size(500, 800)
-    overflow = page.browser.execute_script("return document.body.scrollWidth - document.body.clientWidth")
-    page.browser.set_window_size(1280, 900)
-    assert overflow == 0
+def test_work_that_is_no_longer_held_is_explained(page):
+    page.browser.get(f"{page.address}work/gone")
+    assert "no longer holds this" in page.text
+    page.audit("trouble")

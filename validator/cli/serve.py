@@ -26,17 +26,23 @@ def serve_command(port: int, rules: Path | None, data: Path | None) -> None:
     if not (find_spec("flask") and find_spec("waitress")):
         raise missing_extra("The page", "web")
     from validator.web.app import create_app
+    from validator.web.project import Project
     from validator.web.server import serve
 
-    open_library = partial(options.open_library, rules, data)
-    names = ", ".join(open_library().folders)  # A wrong folder or setting stops the command here.
+    def open_project() -> Project:
+        settings = find_settings()
+        return Project(
+            settings.file.parent.resolve() if settings.file else Path.cwd(),
+            partial(ProjectWaivers, settings),
+            rules or settings.rules,
+            (folder := data or settings.data) and folder.absolute(),
+            has_settings=settings.file is not None,
+            sign_off=settings.sign_off,
+        )
+
+    names = ", ".join(open_project().library.folders)  # A wrong folder or setting stops the command here.
     serve(
-        partial(
-            create_app,
-            open_library,
-            lambda: ProjectWaivers(find_settings()),
-            open_sign_off=lambda warnings: find_settings().sign_off(warnings),
-        ),
+        partial(create_app, open_project),
         port,
         lambda address: console.say(f"Open {address} to check documents against {names}. Ctrl-C stops."),
     )

@@ -17,7 +17,8 @@ from validator.readers.sheets import Sheet
 from validator.values.types import DATE, Quantity, Text
 
 MOST_ROWS = 200_000  # That are searched for codes.
-_MOST_CODES, _SAMPLES, _ALIKE = 60, 30, 0.7
+MOST_CODES = 60
+_SAMPLES, _ALIKE = 30, 0.7
 _UNITS_AND_TAX = re.compile(r"[(\[].*|\b(ex|excl?|excluding)\W*(gst|tax)\b", re.IGNORECASE)
 
 
@@ -73,7 +74,7 @@ class _Guesser(NamedTuple):
             return 2
         unit, sample = self.headings.unit_in(heading), cells[:_SAMPLES]
         in_its_unit = unit is None or factor_of(unit, fact, self.headings.units)
-        may_be_codes = _is_choice(fact) and len(cells) <= _MOST_CODES
+        may_be_codes = _is_choice(fact) and len(cells) <= MOST_CODES
         if WITH_TAX.search(heading) or not in_its_unit or not cells:
             return 0
         if not may_be_codes and 2 * sum(self.reads(cell, fact) for cell in sample) < len(sample):
@@ -120,7 +121,7 @@ def _cells_by_heading(sheet: Sheet) -> tuple[int, dict[str, list[str]]]:
         if 2 * sum(map(bool, own := list(_texts(cells)))) > max(words) and own != header
     )
     return opening[place][0], {
-        heading: list(islice(filter(None, dict.fromkeys(cells)), _MOST_CODES + 1))
+        heading: list(islice(filter(None, dict.fromkeys(cells)), MOST_CODES + 1))
         for heading, *cells in zip_longest(header, *records, fillvalue="")
         if heading
     }

@@ -19,7 +19,7 @@ def holdings_data(rulebook: Rulebook) -> list[dict[str, Any]]:
             "held": [{"from": period.first.isoformat(), "to": period.last.isoformat()} for period in periods],
             "through": periods[-1].last.isoformat() if periods else None,
         }
-        for name, table, periods in _holdings(rulebook)
+        for name, table, periods in holdings(rulebook)
     ]
 
 
@@ -27,13 +27,13 @@ def holdings_text(rulebook: Rulebook, pen: Pen) -> Iterator[str]:
     if rulebook.tables:
         yield from ("", f"  {pen('On record', 'strong')}")
     width = max(map(len, rulebook.tables), default=0)
-    for name, table, periods in _holdings(rulebook):
+    for name, table, periods in holdings(rulebook):
         held = listed(f"{long_date(period.first)} through {long_date(period.last)}" for period in periods)
         rows = counted(len(table), "row") if table else "nothing"
         yield f"    {pen(name.ljust(width))}  {', '.join(filter(None, [rows, held]))}"
 
 
-def _holdings(rulebook: Rulebook) -> Iterator[tuple[str, TableData, list[Period]]]:
+def holdings(rulebook: Rulebook) -> Iterator[tuple[str, TableData, list[Period]]]:
     days = rulebook.arrangement.business_days
     for name, table in rulebook.tables.items():
         if table.shape.dated:

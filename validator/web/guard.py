@@ -2,10 +2,11 @@
 
 from flask import Flask, Response, abort, request
 
-_NOTHING = "default-src 'none'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
-_PAGE_POLICY = f"{_NOTHING}; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'"
+_NOTHING = "default-src 'none'; base-uri 'none'; frame-ancestors 'none'"
+_OWN = ("script-src", "style-src", "img-src", "connect-src", "form-action")
+_PAGE_POLICY = "; ".join([_NOTHING, *(f"{source} 'self'" for source in _OWN)])
 # A rulebook carries its own style, and has no script.
-BOOK_POLICY = f"{_NOTHING}; style-src 'unsafe-inline'"
+BOOK_POLICY = f"{_NOTHING}; form-action 'none'; style-src 'unsafe-inline'"
 
 _HEADERS = {
     "Cache-Control": "no-store",

@@ -1,39 +1,59 @@
-"""A file as the page sends it: the body is its bytes, and the query says how to read them."""
+"""Files as they reach the page: from a form, or as the body of a request whose query says how to read it."""
 
-from typing import NamedTuple, TypeVar
+from io import BytesIO
+from typing import IO, Any, NamedTuple, TypeVar
 
-from flask import Request, abort
+from flask import Request, abort, request
+from werkzeug.datastructures import MultiDict
 
 from validator.documents.options import ReadOptions
 from validator.documents.set_values import parse_settings
 from validator.errors import ClausewiseError, Diagnostic
+from validator.readers.inputs import Input
 
 Choice = TypeVar("Choice", bound=str)
 
 
+class InMemory(Request):
+    """Flask would put a large file on the disk."""
+
+    def _get_file_stream(self, *_: Any, **__: Any) -> IO[bytes]:
+        return BytesIO()
+
+
 class Upload(NamedTuple):
-    """`file` is only a name to go by. Nothing is ever opened or written under it."""
+    """`name` is only something to go by. Nothing is ever opened or written under it."""
 
-    file: str
+    name: str
     content: bytes
-    options: ReadOptions
 
-    @classmethod
-    def of(cls, request: Request) -> "Upload":
-        """It is not sent as a form, whose parser would put a large file on the disk."""
-        query = request.args
-        try:
-            settings = parse_settings(filter(str.strip, query.get("facts", "").splitlines()))
-        except ValueError as fault:
-            raise ClausewiseError(Diagnostic(str(fault), "--set")) from None
-        options = ReadOptions(
-            query.get("arrangement") or None,
-            query.get("kind") or None,
-            settings,
-            _one_of(query.get("decimal_mark"), "point", "comma"),
-            _one_of(query.get("date_order"), "day-first", "month-first"),
-        )
-        return cls(query.get("file") or "document", request.get_data(cache=False), options)
+    @property
+    def input(self) -> Input:
+        return Input.of_bytes(self.content, self.name)
+
+
+def chosen(field: str) -> list[Upload]:
+    return [Upload(file.filename, file.read()) for file in request.files.getlist(field) if file.filename]
+
+
+def sent_as_body() -> tuple[Upload, ReadOptions]:
+    query = request.args
+    try:
+        settings = parse_settings(filter(str.strip, query.get("facts", "").splitlines()))
+    except ValueError as fault:
+        raise ClausewiseError(Diagnostic(str(fault))) from None
+    options = ReadOptions(
+        query.get("arrangement") or None, query.get("kind") or None, settings, **spelling(query)
+    )
+    return Upload(query.get("file") or "document", request.get_data(cache=False)), options
+
+
+def spelling(fields: MultiDict[str, str]) -> dict[str, Any]:
+    """The reading options that say how numbers and dates are written."""
+    return {
+        "decimal_mark": _one_of(fields.get("decimal_mark"), "point", "comma"),
+        "date_order": _one_of(fields.get("date_order"), "day-first", "month-first"),
+    }
 
 
 def _one_of(given: str | None, *choices: Choice) -> Choice | None:

@@ -1,119 +1,49 @@
-"""The page and its parts, as markup."""
+"""Responses: a screen from its template, or a file to save."""
 
-from collections.abc import Sequence
+import re
+from decimal import Decimal
+from io import BytesIO
 from typing import Any
+
+from flask import Response, send_file, url_for
 
 from validator import limits
 from validator.authoring.book.anchors import anchor
-from validator.documents.set_values import single_facts
-from validator.errors import ClausewiseError, Diagnostic, listed
-from validator.language.model import Arrangement
-from validator.reports.groups import by_rule, with_workings
-from validator.reports.pages import environment, spelt_out, words
-from validator.reports.run import Run
-from validator.reports.text import tally
-from validator.rulebooks.library import Library
-from validator.values.display import in_words
-from validator.web import passages
-from validator.web.uploads import Upload
+from validator.reports.pages import environment, spelt_out
+from validator.reports.terminal import counted
+from validator.values.dates import long_date
 
-FINDINGS_SHOWN = 50  # Of each rule, for each outcome.
-REPORT_FORMS = {"html": "HTML", "xlsx": "Excel", "json": "JSON"}
-TEMPLATE_FORMS = {"xlsx": "Excel", "csv": "CSV", "yaml": "YAML", "json": "JSON"}
-
-# The page's control for each option of the command.
-_LABELS = {
-    "--arrangement": "Arrangement",
-    "--kind": "Kind of document",
-    "--set": "Facts that the file leaves out",
-    "--decimal-mark": "Decimal mark",
-    "--date-order": "Date order",
-}
-# A finding quotes the user's own text, so it is left as it is, and these stand below it.
-_GLOSSES = {
-    "--set": f"On this page, leave out --set: type each name=value on a line of “{_LABELS['--set']}”.",
-    "record of": "The record cannot be added to on this page. Ask whoever keeps it to add what is missing.",
+_OUTCOMES = {
+    "fail": "Breaks a rule",
+    "unknown": "Needs more facts",
+    "review": "Needs a person's judgment",
+    "pass": "Meets every rule that was checked",
 }
 
 
-def index(library: Library) -> str:
-    """One faulty arrangement does not hide the others."""
-    arrangements: list[Arrangement] = []
-    errors: list[Diagnostic] = []
-    for name in library.folders:
-        try:
-            arrangements.append(library.rulebook(name).arrangement)
-        except ClausewiseError as error:
-            errors += error.diagnostics
-    return _render("index.html", arrangements=arrangements, errors=dict.fromkeys(errors))
+def screen(name: str, /, **context: Any) -> str:
+    return _PAGES.get_template(name).render({"words": None} | context)
 
 
-def style() -> str:
-    return _render("style.css")
+def download(content: str | bytes, stem: str, ending: str) -> Response:
+    """Only the letters and digits of `stem` reach the header."""
+    body = f"{content}\n".encode(errors="backslashreplace") if isinstance(content, str) else content
+    name = f"{file_stem(stem)}.{ending}"
+    return send_file(BytesIO(body), "application/octet-stream", as_attachment=True, download_name=name)
 
 
-def judged(upload: Upload, run: Run) -> str:
-    [case], [result] = run.cases, run.results
-    shown = [
-        pair
-        for rule, findings in by_rule(result, case)
-        for pair in with_workings(case, rule, findings[:FINDINGS_SHOWN])
-    ]
-    workings = {id(finding): tree for finding, tree in shown}
-    return _render(
-        "result.html",
-        file=upload.file,
-        result=result,
-        warnings=run.warnings,
-        unit=case.source.counted_in,
-        given=upload.options.settings,
-        passages=passages.of_findings([finding for finding, _ in shown], upload, case.source),
-        working_of=lambda finding: workings[id(finding)],
-        left_out=len(result.findings)
-        - len(shown)
-        + sum(sum(own.values()) for own in result.unlisted.values()),
-    )
+def file_stem(words: str) -> str:
+    return "-".join(re.findall(r"[^\W_]+", words))[:100] or "document"
 
 
-def refused(upload: Upload, errors: Sequence[Diagnostic]) -> str:
-    return _render("result.html", file=upload.file, result=None, passages=passages.of_errors(errors, upload))
-
-
-def faults(*errors: Diagnostic) -> str:
-    return _render("faults.html", errors=errors)
-
-
-def _render(name: str, **context: Any) -> str:
-    return _PAGES.get_template(name).render(context)
-
-
-def _kinds_of(arrangement: Arrangement) -> list[dict[str, str]]:
-    kinds = []
-    for kind in arrangement.kinds.values():
-        facts = listed(map(".".join, single_facts(kind.shape)), most=6)
-        help_text = f"This kind has {facts}." if facts else ""
-        kinds.append({"name": kind.name, "words": words(kind.name), "help": help_text})
-    return kinds
-
-
-def _remedy(error: Diagnostic) -> str:
-    controls = listed(f"“{_LABELS['--' + option.replace('_', '-')]}”" for option in error.settled_by)
-    return " ".join(filter(None, [error.hint, controls and f"Say which with {controls}, then check again."]))
-
-
-def _glosses(message: str) -> list[str]:
-    return [gloss for option, gloss in _GLOSSES.items() if f" {option}" in message]
+def _money(amount: str | Decimal, signed: bool = False) -> str:
+    value = Decimal(amount)
+    places = min(max(-int(value.as_tuple().exponent), 2), 4)
+    return f"{'−' if value < 0 else '+' * (signed and value > 0)}${abs(value):,.{places}f}"
 
 
 _PAGES = environment("validator.web")
 _PAGES.finalize = spelt_out
-_PAGES.filters.update(in_words=in_words, tally=tally, remedy=_remedy, glosses=_glosses)
-_PAGES.globals.update(
-    anchor=anchor,
-    kinds_of=_kinds_of,
-    labels=_LABELS,
-    limit=limits.DOCUMENT_BYTES,
-    most=FINDINGS_SHOWN,
-    report_forms=REPORT_FORMS,
-    template_forms=TEMPLATE_FORMS,
-)
+_PAGES.filters.update(counted=counted, long_date=long_date, money=_money, grouped="{:,}".format)
+_PAGES.tests.update(within=lambda name, holder: f"{name}/".startswith(f"{holder}/"))
+_PAGES.globals.update(anchor=anchor, url=url_for, limit=limits.DOCUMENT_BYTES, meanings=_OUTCOMES)

@@ -1,160 +1,128 @@
-// The server keeps nothing, so the page holds the document and sends it with each request.
-// All markup comes from the server's templates, which escape users' text.
+// Conveniences only: every job can be done without this script. All markup comes from the server's templates.
 
-const element = (id) => document.getElementById(id);
-const limit = Number(document.body.dataset.limit);
+const one = (selector, within = document) => within.querySelector(selector);
+const say = (words) => (one("#status").textContent = words);
+const STOPPED = "clausewise has stopped. Start it again, then try once more.";
+let hasUnsaved = false;
 
-let chosen = null; // The document in hand: its name and bytes.
-let judged = null; // The request behind the findings on show, so that a report always agrees with them.
-let starter = ""; // The editor's text when it was last loaded or saved.
-let checks = 0;
+const parsed = async (response) => new DOMParser().parseFromString(await response.text(), "text/html");
 
-class Refusal extends Error {} // Its message is the server's markup.
-
-async function ask(path, query, body) {
-  const response = await fetch(`${path}?${query}`, body && { method: "POST", body }).catch(() => {
-    throw new Error("clausewise has stopped. Run clausewise serve again, then try once more.");
-  });
-  if (!response.ok) throw new Refusal(await response.text());
+async function ask(address) {
+  const response = await fetch(address).catch(() => Promise.reject(new Error(STOPPED)));
+  if (!response.ok) throw new Error(one(".faults", await parsed(response))?.textContent ?? STOPPED);
   return response;
 }
 
-// Runs an action, and shows on the page whatever stops it.
-async function attempt(status, action) {
-  element("trouble").replaceChildren();
-  element("status").textContent = status;
-  try {
-    await action();
-  } catch (error) {
-    element("trouble")[error instanceof Refusal ? "innerHTML" : "textContent"] = error.message;
-    element("trouble").scrollIntoView({ block: "nearest" });
-  } finally {
-    element("status").textContent = "";
+// Files
+
+function take(input) {
+  const limit = Number(document.body.dataset.limit);
+  if ([...input.files].reduce((bytes, file) => bytes + file.size, 0) > limit) {
+    input.value = "";
+    say(`That is larger than the limit of ${limit / 1e6} MB.`);
+  } else if ("sends" in input.dataset && input.files.length) {
+    input.form.requestSubmit();
   }
 }
 
-function save(blob, name) {
-  const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(blob), download: name });
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
-}
-
-function clearResult() {
-  element("result").replaceChildren();
-  return ++checks;
-}
-
-async function check() {
-  const turn = clearResult();
-  const query = new URLSearchParams({ file: chosen.name });
-  if (element("editor").hidden) {
-    for (const [name, value] of new FormData(element("about"))) query.set(name, value);
-  } else {
-    chosen.body = new Blob([element("text").value]);
-  }
-  const { body } = chosen;
-  const markup = await (await ask("/check", query, body)).text();
-  if (turn !== checks) return; // A later document has taken its place.
-  judged = { query, body, name: chosen.name };
-  element("result").innerHTML = markup;
-  element("verdict").focus();
-}
-
-const unsaved = () => !element("editor").hidden && element("text").value !== starter;
-const mayLeaveEditor = () => !unsaved() || confirm("Discard your changes to the template?");
-
-function take(picked) {
-  if (!picked.length || !mayLeaveEditor()) return;
-  const [file, ...others] = picked;
-  attempt(`Checking ${file.name}…`, async () => {
-    const turn = clearResult();
-    if (others.length) throw new Error("Choose one file at a time.");
-    if (file.size > limit) throw new Error(`${file.name} is larger than the limit of ${limit / 1e6} MB.`);
-    const bytes = await file.arrayBuffer().catch(() => {
-      throw new Error(`${file.name} cannot be read. Choose a file, not a folder.`);
-    });
-    if (turn !== checks) return;
-    chosen = { name: file.name, body: new Blob([bytes]) };
-    element("editor").hidden = true;
-    element("again").disabled = false;
-    await check();
-  });
-}
-
-async function template(form) {
-  const [arrangement, kind] = [element("arrangement").value, element("kind").value];
-  if (!arrangement || !kind) {
-    element(arrangement ? "kind" : "arrangement").focus();
-    throw new Error("Choose the template's arrangement and kind first.");
-  }
-  const response = await ask(`/template/${form}`, new URLSearchParams({ arrangement, kind }));
-  return { body: await response.blob(), name: `${kind}.${form}` };
-}
-
-async function edit() {
-  if (!mayLeaveEditor()) return;
-  chosen = await template("yaml");
-  clearResult();
-  element("text").value = starter = await chosen.body.text();
-  element("editing").textContent = chosen.name;
-  element("editor").hidden = element("again").disabled = false;
-  element("text").setSelectionRange(0, 0);
-  element("text").focus();
-}
-
-function listKinds() {
-  const kinds = JSON.parse(element("arrangement").selectedOptions[0].dataset.kinds ?? "[]");
-  const { value, options } = element("kind");
-  const offered = kinds.map(({ name, words, help }) =>
-    Object.assign(new Option(words, name, false, name === value), { title: help }),
-  );
-  element("kind").replaceChildren(options[0], ...offered);
-  describeKind();
-}
-
-function describeKind() {
-  element("kind-facts").textContent = element("kind").selectedOptions[0].title;
-}
-
-function download({ target }) {
-  const { report, template: form } = target.dataset;
-  if (report) {
-    const name = `${judged.name.replace(/\.[^.]*$/, "")}-report.${report}`;
-    attempt("Writing the report…", async () => {
-      const response = await ask(`/report/${report}`, judged.query, judged.body);
-      save(await response.blob(), name);
-    });
-  } else if (form) {
-    attempt("Writing the template…", () => template(form).then(({ body, name }) => save(body, name)));
-  }
-}
-
-element("file").addEventListener("change", ({ target }) => {
-  take([...target.files]);
-  target.value = ""; // So that the same file can be chosen again, once it is corrected.
-});
 for (const type of ["dragover", "dragleave", "drop"]) {
   document.addEventListener(type, (event) => {
     if (!event.dataTransfer.types.includes("Files")) return;
     event.preventDefault();
     document.body.classList.toggle("dropping", type === "dragover");
-    if (type === "drop") take([...event.dataTransfer.files]);
+    const input = one("[type=file]", event.target.closest("label") ?? document) ?? one("[type=file]");
+    if (type !== "drop" || !input) return;
+    if (event.dataTransfer.files.length > 1 && !input.multiple) return say("Choose one file at a time.");
+    input.files = event.dataTransfer.files;
+    take(input);
   });
 }
-document.addEventListener("submit", (event) => {
+
+// A download is fetched, so that the page can say that it is on its way, or why it is not.
+async function download(link) {
+  say("Preparing the file…");
+  const response = await ask(link.href);
+  const [, plain, encoded] = response.headers.get("Content-Disposition").match(/filename="?([^";]*)(?:.*''(.*))?/);
+  const name = encoded ? decodeURIComponent(encoded) : plain;
+  const href = URL.createObjectURL(await response.blob());
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  say(`Downloaded ${name}.`);
+  setTimeout(() => one("#status").textContent.includes(name) && say(""), 5000);
+}
+
+// Long work
+
+async function follow(bar) {
+  const { done, share } = await (await ask(bar.dataset.from)).json();
+  if (share) bar.value = share;
+  return done ? location.reload() : follow(bar);
+}
+
+async function openWorking(details) {
+  const address = details.dataset.from;
+  delete details.dataset.from;
+  const holder = one("div", details);
+  holder.textContent = "Working it out…";
+  await ask(address).then(
+    async (response) => holder.replaceChildren(...one("#detail", await parsed(response)).childNodes),
+    (error) => (holder.textContent = error.message),
+  );
+}
+
+// Tables of controls behave as a spreadsheet does: Enter moves down, and a pasted column fills downwards.
+
+function below(input) {
+  const name = input.name.replace(/\/(\d+)(\/[^/]+)$/, (_, row, fact) => `/${Number(row) + 1}${fact}`);
+  return input.closest(".grid") && name !== input.name ? input.form.elements[name] : null;
+}
+
+document.addEventListener("keydown", (event) => {
+  if (event.key === "Escape") say("");
+  const next = event.key === "Enter" && event.target.matches("input") && below(event.target);
+  if (!next) return;
   event.preventDefault();
-  attempt(`Checking ${chosen.name}…`, check);
+  next.focus();
 });
-element("text").addEventListener("keydown", (event) => {
-  if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) element("editor").requestSubmit();
+
+document.addEventListener("paste", (event) => {
+  const lines = event.clipboardData.getData("text").replace(/\r?\n$/, "").split(/\r?\n/);
+  if (lines.length < 2 || !event.target.matches(".grid input")) return;
+  event.preventDefault();
+  const inputs = [event.target];
+  while (inputs.length < lines.length && below(inputs.at(-1))) inputs.push(below(inputs.at(-1)));
+  if (inputs.length < lines.length) return say(`That is ${lines.length} values, and there is room for ${inputs.length}.`);
+  inputs.forEach((input, place) => (input.value = lines[place].trim()));
+  hasUnsaved = true;
 });
-element("save").addEventListener("click", () => {
-  starter = element("text").value;
-  save(new Blob([starter]), chosen.name);
+
+// Wiring
+
+document.addEventListener("change", ({ target }) => {
+  if (target.type === "file") take(target);
+  if ("explains" in target.dataset) one(".aside", target.closest("td")).textContent = target.selectedOptions[0].title;
 });
-element("edit").addEventListener("click", () => attempt("Opening the template…", edit));
-element("arrangement").addEventListener("change", listKinds);
-element("kind").addEventListener("change", describeKind);
-document.addEventListener("click", download);
-window.addEventListener("beforeunload", (event) => unsaved() && event.preventDefault());
-listKinds();
+document.addEventListener("input", ({ target }) => (hasUnsaved ||= Boolean(target.closest("[data-guarded]"))));
+document.addEventListener("submit", (event) => {
+  const question = event.submitter?.dataset.asks;
+  if (question && !confirm(question)) return event.preventDefault();
+  if ("guarded" in event.target.dataset) hasUnsaved = false;
+  if (one("[type=file]", event.target)?.files.length) say("Reading the file…");
+});
+document.addEventListener("click", (event) => {
+  const link = event.target.closest("a");
+  if (link?.hash === "#wanted") {
+    event.preventDefault();
+    one("[aria-invalid]")?.focus();
+  } else if (link && "download" in link.dataset) {
+    event.preventDefault();
+    download(link).catch((error) => say(error.message));
+  }
+});
+document.addEventListener("toggle", ({ target }) => target.dataset.from && openWorking(target), true);
+window.addEventListener("beforeunload", (event) => hasUnsaved && event.preventDefault());
+window.addEventListener("pageshow", () => say(""));
+
+const changed = document.getElementById(one("[data-focus]")?.dataset.focus);
+(changed ? one("input:not([type=hidden]), select, button", changed) : one("#attention, #news"))?.focus();
+if (one("progress")) follow(one("progress")).catch((error) => say(error.message));
