@@ -83,7 +83,8 @@ def test_a_rule_is_one_statement_with_its_names_linked(tmp_path):
         ("(a or failing that b) + c", "(a if it is given, and otherwise b)+c"),
         ("any of (a is 1, b is 2)", "a is 1 or b is 2"),
         ("not (a is 1 or b is 2)", "it is not so that (a is 1 or b is 2)"),
-        ("not a is 1 or b is 2", "(it is not so that a is 1) or b is 2"),
+        ("not a is 1 or b is 2", "a is not 1 or b is 2"),
+        ("not a exceeds 1 or b is 2", "(it is not so that a exceeds 1) or b is 2"),
     ],
 )
 def test_the_words_keep_the_grouping(tmp_path, written, told):
@@ -123,7 +124,7 @@ def test_a_deadline_stands_under_its_clause_and_a_cross_check_apart(tmp_path):
     """
     text = printed(book(load_rules(tmp_path, rules), clauses=["2"]))
     law, _, ours = text.partition("Our own checks")
-    assert "“Reply” falls to “The shop”, and is due on 5 days after the date sent." in law
+    assert "“Reply” falls to “The shop”, and its last day is 5 days after the date sent." in law
     assert "Sane." in ours
     assert "Sane." not in law
 

@@ -11,7 +11,7 @@ from validator.language.terms import Term
 
 ARITHMETIC = ("+", "-", "*", "/", "minus", "to the power of", "square root of", "magnitude of")
 # How much may be worked in. A symbol or a figure weighs 1.
-_FORMULA, _PHRASE = 24, 12
+_FORMULA, _FRACTION, _PHRASE = 24, 12, 9
 _NAME, _OPERATOR = 4, 3
 
 
@@ -71,8 +71,8 @@ class Inliner:
             if is_decision or captures or is_wordy or phrase_of(part) in ("and", "or", "any of", "all of"):
                 return None
         body = _given(body, dict(zip(definition.parameters, call.arguments, strict=True)))
-        is_flat = phrase_of(body) in ARITHMETIC and phrase_of(body) != "/"  # Fractions nest badly.
-        return body if self._weight(body) <= (_FORMULA if is_flat else _PHRASE) else None
+        most = _FRACTION if phrase_of(body) == "/" else _FORMULA if phrase_of(body) in ARITHMETIC else _PHRASE
+        return body if self._weight(body) <= most else None
 
     def _weight(self, term: Term) -> int:
         match term:

@@ -25,6 +25,7 @@ _TESTS = {
     "is known": "can be worked out",
     "is not known": "cannot be worked out",
 }
+_DENIALS = {"is": "is not", "is one of": "is not one of", "is within": "is not within"}
 _VERB = re.compile(r"\b(is|are|was|were|has|have|had|may|must|can|follows|completes|gives)\b")
 _LONG = 150  # Characters past which joined conditions are set out as a list.
 
@@ -191,12 +192,16 @@ class Prose:
                 table = self._link(term.table, self._names.words(term.table.name))
                 return "the table of " + table + self._inputs(term.table.shape.keys, term.keys) + day
             case terms.Wording():
-                pieces = (
-                    piece if isinstance(piece, str) else Markup("[{}]").format(self._inline(piece[0]))
-                    for piece in term.pieces
-                )
+                pieces = (piece if isinstance(piece, str) else self._gap(piece[0]) for piece in term.pieces)
                 return Markup("“{}”").format(Markup().join(pieces))
         return Markup("<code>{}</code>").format(term.span.words)
+
+    def _gap(self, term: Term) -> Markup:
+        """A value within a text."""
+        body = term.definition.body if isinstance(term, terms.Call) else term
+        if isinstance(body, terms.Constant) and isinstance(body.type, Text):
+            return escape(body.value)
+        return Markup("[{}]").format(self._inline(term))
 
     def _constant(self, term: terms.Constant) -> Markup:
         if isinstance(term.type, Text):
@@ -291,6 +296,8 @@ class Prose:
         if phrase == "not":
             if isinstance(first, terms.Given):
                 return self._inline(first.field) + self._given(first.field, "not ")
+            if isinstance(first, terms.Apply) and first.builtin.phrase in _DENIALS:
+                return self._infix(first, _DENIALS[first.builtin.phrase])
             return "it is not so that " + (self._bracketed(first) if _trails(first) else self._inline(first))
         if phrase == "unknown because":
             return "unknown, because " + self._inline(first)
@@ -422,6 +429,7 @@ def _trails(term: Term) -> bool:
     if not isinstance(term, terms.Apply) or maths.is_formula(term):
         return False
     denies = phrase_of(term) == "not" and not isinstance(term.parts[0], terms.Given)
+    denies = denies and phrase_of(term.parts[0]) not in _DENIALS
     return denies or (_is_prefix(term) and isinstance(term.parts[0], terms.Each))
 
 
