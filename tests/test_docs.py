@@ -2,6 +2,7 @@
 
 import re
 import shlex
+import shutil
 from fractions import Fraction
 from pathlib import Path
 
@@ -17,9 +18,17 @@ from validator.values import types
 from validator.values.dates import DayOfYear
 from validator.values.display import for_programs
 
-DIGEST = re.compile("[0-9a-f]{64}")  # Any change to a rule file changes one.
 DOCS = ROOT / "docs"
 PAGES = [ROOT / "README.md", *sorted(DOCS.rglob("*.md"))]
+JOBS = {  # The exit status of each command in the walk-through
+    "Check a bill": [0, 0, 1, 0],
+    "Prepare a proposal": [0, 0, 0, 0, 0, 0, 0],
+    "Check a register": [1],
+    "Report an event": [0],
+    "Ask about credit support": [0],
+    "See what is due": [0, 0],
+    "Add approved prices": [0, 0, 0],
+}
 
 
 def text_of(path):
@@ -32,19 +41,50 @@ def blocks(path, language):
     return found
 
 
-@pytest.mark.parametrize("name", ["README.md", "docs/checking.md"])
-def test_output_shown_is_the_real_output(name, monkeypatch):
-    monkeypatch.chdir(FIXTURES / "multinet-2023")
-    for step in re.split(r"^\$ ", "".join(blocks(ROOT / name, "console")), flags=re.MULTILINE)[1:]:
+def as_pattern(shown):
+    """A line of `...` stands for any lines, and `...` within a line for any part of it."""
+    return "".join(
+        r"(?:.*\n)*" if line == "..." else ".*".join(map(re.escape, line.split("..."))) + r"\n"
+        for line in shown.splitlines()
+    )
+
+
+def follow(text):
+    """Runs each command that the text shows, holds it to the output shown, and gives the exit statuses."""
+    statuses = []
+    sessions = "".join(re.findall(r"^```console\n(.*?)^```", text, re.MULTILINE | re.DOTALL))
+    for step in re.split(r"^\$ ", sessions, flags=re.MULTILINE)[1:]:
         command, shown = step.split("\n", 1)
         program, *arguments = shlex.split(command)
-        real = text_of(Path(*arguments)) if program == "cat" else run(*arguments).stdout
-        assert DIGEST.sub("...", shown) == DIGEST.sub("...", real)
+        if program == "cat":
+            assert text_of(Path(*arguments)) == shown
+            continue
+        result = run(*arguments)
+        assert re.fullmatch(as_pattern(shown), result.output), f"$ {command}\n{result.output}"
+        if "--output" in arguments:
+            assert Path(arguments[arguments.index("--output") + 1]).stat().st_size
+        statuses.append(result.exit_code)
+    return statuses
+
+
+@pytest.mark.parametrize("name", ["README.md", "docs/automation.md", "docs/keeping-rules.md"])
+def test_output_shown_is_the_real_output(name, monkeypatch):
+    monkeypatch.chdir(FIXTURES / "multinet-2023")
+    assert follow(text_of(ROOT / name)) == [1]
+
+
+@pytest.mark.parametrize("jobs", [*([job] for job in JOBS), list(JOBS)], ids=" then ".join)
+def test_walk_throughs_hold_alone_and_in_turn(jobs, tmp_path, monkeypatch):
+    monkeypatch.chdir(shutil.copytree(FIXTURES / "two-years", tmp_path / "practice"))
+    sections = dict(part.split("\n", 1) for part in text_of(DOCS / "jobs.md").split("\n## ")[1:])
+    assert list(sections) == list(JOBS)
+    for job in jobs:
+        assert follow(sections[job]) == JOBS[job]
 
 
 def test_python_example_holds(monkeypatch):
     monkeypatch.chdir(ROOT)
-    for code in blocks(DOCS / "checking.md", "python"):
+    for code in blocks(DOCS / "automation.md", "python"):
         assert "assert " in code
         exec(code, {})
 
@@ -55,6 +95,31 @@ def test_every_command_and_option_of_check_is_documented():
     wanted = [f"clausewise {name}" for name in cli.list_commands(None)]
     wanted += [f"`{flag}" for flag in options if flag.startswith("--")]
     assert [words for words in wanted if words not in text] == []
+
+
+def test_every_flag_that_is_mentioned_exists():
+    flags = {
+        name: {
+            flag
+            for option in cli.get_command(None, name).params
+            for flag in option.opts + option.secondary_opts
+        }
+        for name in cli.list_commands(None)
+    }
+    text = "".join(map(text_of, PAGES))
+    assert set(re.findall(r"`(--[a-z-]+)", text)) - set().union(*flags.values()) == set()
+    commands = re.findall(rf"(?:`|clausewise )({'|'.join(flags)}) ([^`\n]*)", text)
+    used = {(name, flag) for name, rest in commands for flag in re.findall("--[a-z-]+", rest)}
+    assert used
+    assert {(name, flag) for name, flag in used if flag not in flags[name]} == set()
+
+
+def test_the_readme_names_every_arrangement_and_kind():
+    library = Library()
+    kinds = {kind for name in library.folders for kind in library.rulebook(name).arrangement.kinds}
+    section = text_of(ROOT / "README.md").partition("## What it checks")[2].partition("\n## ")[0]
+    first_cells = "".join(re.findall(r"^\|(.*?)\|", section, re.MULTILINE))
+    assert set(re.findall("`(.+?)`", first_cells)) == {*library.folders, *kinds}
 
 
 def test_spellings_are_read_as_stated():
@@ -103,6 +168,20 @@ def test_links_lead_to_files():
     links = [(path, to) for path in PAGES for to in re.findall(r"\]\(([^):#]+)[#)]", text_of(path))]
     assert links
     assert [(path.name, to) for path, to in links if not (path.parent / to).exists()] == []
+
+
+def test_links_lead_to_headings():
+    def anchors(path):
+        headings = re.findall(r"^#+ (.*)", text_of(path), re.MULTILINE)
+        return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+    links = [
+        (path.name, path.parent / (to or path.name), anchor)
+        for path in PAGES
+        for to, anchor in re.findall(r"\]\(([^):#]*)#([^)]+)\)", text_of(path))
+    ]
+    assert links
+    assert [(name, to.name, anchor) for name, to, anchor in links if anchor not in anchors(to)] == []
 
 
 def test_field_docs_are_current():

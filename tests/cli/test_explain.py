@@ -1,7 +1,6 @@
 import json
 import os
 import re
-import shlex
 
 import pytest
 
@@ -148,13 +147,6 @@ def test_an_ascii_console_gets_ascii_branches():
     assert b"\\u" not in result.stdout
     result = run_process("explain", LATE, env=os.environ | {"PYTHONIOENCODING": "ascii"})
     assert b"= 1% x $220,000,000.00 = $2,200,000.00" in result.stdout
-
-
-def test_the_sample_in_the_docs_is_real(monkeypatch):
-    monkeypatch.chdir(LATE.parent)
-    page = (ROOT / "docs" / "keeping-rules.md").read_text(encoding="utf-8")
-    command, shown = re.search(r"\$ clausewise (explain .*?)\n(.*?)```", page, re.DOTALL).groups()
-    assert run(*shlex.split(command)).stdout == shown
 
 
 def test_text_shows_each_fact_once_unless_asked_for_all():
