@@ -145,8 +145,10 @@ def test_an_event_is_reported_saved_and_opened_again(page):
 
 def test_credit_support_is_asked_about(page):
     page.go("Ask about credit support")
-    page.enter({"As-at date": "4/6/2025", "ID": "March", "Due on": "14/4/2025", "Amount ($)": "468,950.20"})
-    page.enter({"Paid on": "17/4/2025", "Amount ($), payment 1": "468,950.20"})
+    page.enter(
+        {"As-at date": "4/6/2025", "ID": "March", "Due date": "14/4/2025", "Amount charged": "468,950.20"}
+    )
+    page.enter({"Date of payment": "17/4/2025", "Amount of the payment": "468,950.20"})
     page.go("Add another statement")
     page.press("April", Keys.TAB, "14/5/2025", Keys.TAB, "611,480.75")
     page.control("There are none", 1).send_keys(" ")
