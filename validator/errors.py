@@ -7,7 +7,7 @@ EXTRAS = {
     "fast": "numpy pyarrow",
     "lsp": "pygls",
     "pdf": "pypdf",
-    "web": "flask waitress",
+    "prove": "z3-solver", "web": "flask waitress",
     "xlsx": "XlsxWriter",
 }
 _FLAGS = {

@@ -35,6 +35,7 @@ _COMMANDS = {
     "fmt": "fmt",
     "lint": "lint",
     "lsp": "lsp",
+    "prove": "prove",
     "diff": "diff",
     "book": "book",
     "approve": "approvals",

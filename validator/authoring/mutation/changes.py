@@ -10,6 +10,7 @@ from typing import Any
 
 from validator.language import terms
 from validator.language.builtins import BUILTINS
+from validator.language.builtins.conditions import UNDECIDED
 from validator.language.declarations import Definition, Equivalence, Provision
 from validator.language.definitions import definitions_behind
 from validator.language.model import Arrangement
@@ -94,7 +95,7 @@ def _deciding_terms(arrangement: Arrangement) -> Iterator[tuple[Provision, terms
 def _walk(term: terms.Term) -> Iterator[terms.Term]:
     """As Term.walk, but not into the reason why something is unknown, which is only wording."""
     yield term
-    if not (isinstance(term, terms.Apply) and term.builtin.phrase == "unknown because"):
+    if not (isinstance(term, terms.Apply) and term.builtin.phrase in UNDECIDED):
         for part in term.parts:
             yield from _walk(part)
 

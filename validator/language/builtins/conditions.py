@@ -19,6 +19,9 @@ from validator.values.types import (
 )
 from validator.values.unknown import Cause, Maybe, Unknown, Value, gaps_in, undefined
 
+# They mean the same to a check. The second tells `prove` that the gap is meant.
+UNDECIDED = ("unknown because", "left open because")
+
 
 def _truths(*operands: Type) -> Type:
     return takes(*[TRUTH] * len(operands), gives=TRUTH)(*operands)
@@ -102,5 +105,5 @@ ENTRIES = [
     *_with_opposite("is empty", "is not empty", _any_list, _is_empty),
     Builtin("is within", takes(DATE, PERIOD, gives=TRUTH), lambda day, span: span.first <= day <= span.last),
     Builtin("starts with", takes(TEXT, TEXT, gives=TRUTH), str.startswith),
-    Builtin("unknown because", takes(TEXT, gives=NEVER_KNOWN), undefined),
+    *(Builtin(phrase, takes(TEXT, gives=NEVER_KNOWN), undefined) for phrase in UNDECIDED),
 ]

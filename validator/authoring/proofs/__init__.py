@@ -1,0 +1,1 @@
+"""Proofs about rules, over every document. Only `answers` and `telling` load without the solver."""
