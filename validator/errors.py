@@ -7,7 +7,8 @@ EXTRAS = {
     "fast": "numpy pyarrow",
     "lsp": "pygls",
     "pdf": "pypdf",
-    "prove": "z3-solver", "web": "flask waitress",
+    "prove": "z3-solver",
+    "web": "flask waitress",
     "xlsx": "XlsxWriter",
 }
 _FLAGS = {

@@ -7,15 +7,18 @@ from pathlib import Path
 import click
 
 from validator.authoring.approvals import telling
-from validator.authoring.approvals.file import read_approvals, record
+from validator.authoring.approvals.file import Approval, read_approvals, record
 from validator.authoring.approvals.reach import held_by
 from validator.authoring.approvals.signing import approve
 from validator.authoring.approvals.standing import standings
+from validator.authoring.proofs.answers import has_solver
 from validator.cli import console, options
 from validator.cli.settings import find_settings
+from validator.errors import ClausewiseError, Diagnostic, install_line
 from validator.reports.run import Status
-from validator.reports.sign_off import State
+from validator.reports.sign_off import Standing, State
 from validator.reports.text import cited
+from validator.rulebooks.rulebook import Rulebook
 from validator.values.dates import long_date
 
 
@@ -67,8 +70,32 @@ def approvals_command(
     for own in [name] if name is not None else sorted({each.arrangement for each in approvals}):
         found = standings(library.rulebook(own), approvals)
         changed |= any(each.status is State.CHANGED for each in found)
+        effects = _effects(library.rulebook(own), approvals, found)
         if form == "json":
-            console.say(telling.as_json(own, found))
+            console.say(telling.as_json(own, found, effects))
         else:
-            console.say(telling.as_text(own, found, console.pen_for(sys.stdout), every_clause=bool(name)))
+            console.say(
+                telling.as_text(own, found, effects, console.pen_for(sys.stdout), every_clause=bool(name))
+            )
     raise click.exceptions.Exit(Status.FAILED if check and changed else Status.OK)
+
+
+def _effects(rulebook: Rulebook, approvals: list[Approval], found: list[Standing]) -> telling.Effects:
+    """A clause has changed whether or not a witness can be had, so nothing here is an error."""
+    clauses = {(rulebook.arrangement.name, each.clause) for each in found if each.status is State.CHANGED}
+    changed = [each for each in approvals if (each.arrangement, each.clause) in clauses]
+    if not changed:
+        return {}
+    if not has_solver():
+        message = "With the extra 'prove', each change is shown with a document whose outcome it changes."
+        console.print_errors([Diagnostic(message, hint=f"Run: {install_line('prove')}")], "warning")
+        return {}
+    from validator.authoring.proofs.changed_rules import since
+
+    effects = {}
+    for approval in changed:
+        try:
+            effects[approval.clause] = since(approval, rulebook)
+        except ClausewiseError as error:
+            console.print_errors(error.diagnostics, "warning")
+    return effects

@@ -10,6 +10,7 @@ import click
 from validator.authoring.diff import telling
 from validator.authoring.diff.changes import compare
 from validator.authoring.diff.outcomes import judge_under_both
+from validator.authoring.proofs.answers import need_solver
 from validator.cli import console, inputs, options
 from validator.cli.settings import find_settings
 from validator.errors import ClausewiseError, Diagnostic, quoted, suggestion
@@ -29,13 +30,23 @@ class _Side(NamedTuple):
 @click.argument("old", type=options.PATH)
 @click.argument("new", type=options.PATH)
 @click.option("--documents", type=options.PATH, metavar="DIR", help="Judge these documents under both.")
+@click.option(
+    "--witness",
+    type=options.PATH,
+    metavar="DIR",
+    help="For each changed rule, write here a document on which the two versions differ.",
+)
 @click.option("--format", "form", type=click.Choice(["text", "json"]), default="text", help="How to report.")
-def diff_command(old: Path, new: Path, documents: Path | None, form: str) -> None:
+def diff_command(old: Path, new: Path, documents: Path | None, witness: Path | None, form: str) -> None:
     """Say what changed in meaning between two sets of rules.
 
     OLD and NEW are each an arrangement's name, its folder, or a whole folder of rules.
     Exits with 0 if the meaning is the same, 1 if it is not, and 2 on an error.
     """
+    if witness:
+        need_solver("Finding a witness")
+        if witness.exists() and not witness.is_dir():
+            raise ClausewiseError(Diagnostic("This is not a folder.", str(witness)))
     before, after = _side(old), _side(new)
     paths = inputs.documents_at(documents) if documents else []
     tables = [path for path in paths if path.suffix.lower() in set(forms.SUFFIXES) - set(structured.SUFFIXES)]
@@ -47,6 +58,11 @@ def diff_command(old: Path, new: Path, documents: Path | None, form: str) -> Non
             rulebooks = before.library.rulebook(old_name), after.library.rulebook(new_name)
             changes = compare(*rulebooks)
             comparison.meaning, comparison.wording = changes.meaning, changes.wording
+            if witness:
+                from validator.authoring.proofs import changed_rules
+
+                comparison.witnesses = changed_rules.between(*rulebooks, changes.meaning)
+                changed_rules.write_witnesses(comparison.witnesses, witness)
             comparison.documents = [
                 judge_under_both(source, *rulebooks)
                 for source in sources

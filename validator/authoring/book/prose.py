@@ -11,6 +11,7 @@ from validator.authoring.book.anchors import Anchors
 from validator.authoring.book.inlining import Inliner, is_fallback, is_figure, is_unsaid, phrase_of
 from validator.authoring.book.names import Named, Names, the
 from validator.language import terms
+from validator.language.builtins.conditions import UNDECIDED
 from validator.language.declarations import SUBJECT, Definition, Fact, Origin, Shape
 from validator.language.model import Purpose, Rule, Step
 from validator.language.terms import Term
@@ -299,7 +300,7 @@ class Prose:
             if isinstance(first, terms.Apply) and first.builtin.phrase in _DENIALS:
                 return self._infix(first, _DENIALS[first.builtin.phrase])
             return "it is not so that " + (self._bracketed(first) if _trails(first) else self._inline(first))
-        if phrase == "unknown because":
+        if phrase in UNDECIDED:
             return "unknown, because " + self._inline(first)
         if isinstance(first, terms.Each) and _is_prefix(term):
             return self._over_rows(phrase, first)

@@ -9,6 +9,8 @@ from textwrap import wrap
 
 from validator.authoring.diff.changes import Change, Reach
 from validator.authoring.diff.outcomes import REFUSED, DocumentChange, ValueChange
+from validator.authoring.proofs.answers import Difference
+from validator.authoring.proofs.telling import difference_in_words
 from validator.reports.terminal import Pen, counted
 
 _ROWS_SHOWN = 6
@@ -27,6 +29,7 @@ class Comparison:
     meaning: list[Change] = field(default_factory=list)
     wording: list[Change] = field(default_factory=list)
     documents: list[DocumentChange] = field(default_factory=list)
+    witnesses: list[Difference] = field(default_factory=list)
 
     @property
     def differs(self) -> bool:
@@ -61,6 +64,9 @@ def _comparison(comparison: Comparison, pen: Pen) -> Iterator[str]:
     if wording := [change for change in comparison.wording if change.kind not in whole]:
         yield from ("", pen("Clauses, readings and wording, which do not affect verdicts", "strong"))
         yield from _by_kind(wording, pen)
+    if comparison.witnesses:
+        yield from ("", pen("What the changes do to each rule", "strong"))
+        yield from (f"  {pen(difference_in_words(each))}" for each in comparison.witnesses)
     if documents := comparison.documents:
         differing = sum(document.differs for document in documents)
         what = (

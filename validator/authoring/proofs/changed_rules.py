@@ -9,7 +9,7 @@ from validator import files
 from validator.authoring.approvals.file import Approval
 from validator.authoring.approvals.reach import held_by
 from validator.authoring.approvals.revival import approved_rulebook
-from validator.authoring.diff.changes import Change
+from validator.authoring.diff.changes import Change, Reach
 from validator.authoring.proofs.answers import Difference
 from validator.authoring.proofs.differences import differences
 from validator.authoring.proofs.telling import witness_text
@@ -21,7 +21,7 @@ _LONGEST_NAME = 150
 
 def between(old: Rulebook, new: Rulebook, changes: Sequence[Change]) -> list[Difference]:
     """Each rule that was changed, or that a change reaches."""
-    touched = (each for change in changes for each in (change, *change.reaches))
+    touched: list[Change | Reach] = [*changes, *(reach for change in changes for reach in change.reaches)]
     return list(differences(old, new, {(each.kind, each.name) for each in touched if each.what == "rule"}))
 
 
@@ -43,7 +43,10 @@ def write_witnesses(found: Sequence[Difference], folder: Path) -> None:
     for each in found:
         if each.witness is not None:
             words = "-".join(filter(None, [each.witness["arrangement"], each.kind, each.rule, each.about]))
-            stem, content = re.sub(r"[^\w.-]+", "_", words)[:_LONGEST_NAME], witness_text(each.witness).encode()
+            stem, content = (
+                re.sub(r"[^\w.-]+", "_", words)[:_LONGEST_NAME],
+                witness_text(each.witness).encode(),
+            )
             paths = (folder / f"{stem}{f'-{n}' * (n > 1)}.json" for n in count(1))
             path = next(path for path in paths if not path.exists() or _holds(path, content))
             files.write_atomically(path, content)

@@ -11,6 +11,8 @@ from validator.authoring.proofs.search.survey import Survey
 from validator.language.spans import Span
 from validator.rulebooks.rulebook import Rulebook
 
+_MOST_UNDECIDED_USES = 2  # After these, the others would very likely go the same way.
+
 
 def prove(rulebooks: Sequence[Rulebook], folders: Sequence[Path]) -> list[Answered]:
     """The questions about the rule files under `folders`, in the order of their places."""
@@ -46,4 +48,6 @@ def _joint_answer(uses: list[Question]) -> Answer | None:
             if answer.is_proved if needs_one else answer.slips:
                 return answer
             answers.append(answer)
+            if sum(each.cause is not None for each in answers) == _MOST_UNDECIDED_USES:
+                break
     return next((answer for answer in answers if answer.cause), answers[0] if answers else None)

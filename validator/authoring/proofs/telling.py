@@ -69,7 +69,8 @@ def as_text(answers: Sequence[Answered], pen: Pen, *, list_undecided: bool) -> I
     counts = _counts(answers)
     yield (
         f"{counted(len(answers), 'question')}: {counts['proved']:,} proved"
-        f" ({counts['by_example']:,} by an example), {counts['undecided']:,} undecided, {counted(len(slips), 'slip')}"
+        f" ({counts['by_example']:,} by an example),"
+        f" {counts['undecided']:,} undecided, {counted(len(slips), 'slip')}"
     )
     if undecided and not list_undecided:
         topics = Counter(each.topic for each in undecided)

@@ -23,7 +23,9 @@ ORDERS = {
 
 
 def opposite(world: World, truth: Symbol) -> Symbol:
-    return Symbol(world.key("not", truth.key), truth.known, negated(truth.value))
+    key = world.opposites.setdefault(truth.key, world.key("not", truth.key))
+    world.opposites[key] = truth.key
+    return Symbol(key, truth.known, negated(truth.value))
 
 
 def any_true(key: int, truths: Iterable[tuple[Formula, Formula]]) -> Symbol:

@@ -26,11 +26,12 @@ from validator.language.builtins.conditions import UNDECIDED
 from validator.language.declarations import SUBJECT, Definition, Fact, Limit, Origin, Shape, Table
 from validator.language.model import Kind
 from validator.rulebooks.rulebook import Rulebook
-from validator.values.types import NEVER_KNOWN, TRUTH, ListOf, Quantity, Type
+from validator.values.types import NEVER_KNOWN, TRUTH, ListOf, Type
 from validator.values.unknown import Unknown, Value
 
 Variables = dict[str, Any]
 
+_IN_ANY_ORDER = ("+", "*", "and", "or")
 _OF_TEXTS = ("starts with", "upper case of", "character code of")
 _MEANINGS: dict[str, Any] = conditions.MEANINGS | arithmetic.MEANINGS | lists.MEANINGS
 _STRICT: dict[str, Any] = dates.MEANINGS | dict.fromkeys(  # These are unknown if any operand is.
@@ -267,7 +268,8 @@ class Translator:
         operands = [self.symbol(operand, variables) for operand in term.operands]
         units = tuple(getattr(each.type, "dimension", None) for each in term.operands)
         calendar = (units, self.opening, self.holidays) if term.builtin.needs_calendar else None
-        key = world.key(_DENIALS.get(phrase, phrase), calendar, *(operand.key for operand in operands))
+        keys = [operand.key for operand in operands]
+        key = world.key(_DENIALS.get(phrase, phrase), calendar, *(sorted(keys) if phrase in _IN_ANY_ORDER else keys))
         if key not in self._memo:
             self._memo[key] = self._applied(term, key, operands)
         symbol: Symbol = self._memo[key]

@@ -56,6 +56,7 @@ class World:
         self.products: list[Formula] = []  # What each product and quotient of two unknowns really is.
         self.entries: dict[Path, Entry] = {}
         self.printed: dict[int, Entry] = {}
+        self.opposites: dict[int, int] = {}
         self.left_free: dict[str, None] = {}
         self._needed: list[Formula] = []
         self._keys: dict[Hashable, int] = {}

@@ -6,6 +6,7 @@ from functools import partial
 from validator.authoring.proofs.answers import Answer, Question, Slip, Topic
 from validator.authoring.proofs.logic.arithmetic import ZERO
 from validator.authoring.proofs.logic.formulas import Formula, both, either, same
+from validator.authoring.proofs.logic.outcomes import Decision
 from validator.authoring.proofs.logic.reach import Reach
 from validator.authoring.proofs.logic.translator import Translator, Variables
 from validator.authoring.proofs.questions.rows import decisions
@@ -21,6 +22,7 @@ from validator.language.definitions import definitions_behind, reached_from
 from validator.language.model import Fill, Purpose, Refusal, Report, Rule
 from validator.values.unknown import Cause, Gap, gaps_in
 
+_OUTPUTS_FILLED = 2
 _Event = Callable[[Translator, Variables], Formula]
 
 
@@ -122,6 +124,15 @@ def _settle(
         record, exists = t.some(home.subject)
         return both(exists, reach.in_call(home, record, inputs))
 
+    def from_any_output(t: Translator, reach: Reach) -> Formula:
+        for output in outputs[:_OUTPUTS_FILLED]:  # So that a witness states the other facts that they need.
+            record, _ = t.some(getattr(output, "subject", None))
+            if isinstance(output, Rule):
+                Decision(t, output, record).outcomes()
+            else:
+                t.about(output.value, record)
+        return either(*map(reach.from_output, outputs))
+
     def shows(document: Document) -> bool:
         if (case := version.case(document, Watcher)) is None:
             return False
@@ -132,7 +143,6 @@ def _settle(
 
     if home and Problem(version, partial(goal, within_home), shows).is_ruled_out():
         return Settled()
-    anywhere = partial(goal, lambda t, reach: either(*map(reach.from_output, outputs)))
     problem = Problem(
         version, anywhere, shows, survey.starts([target]), [(version, each) for each in outputs]
     )

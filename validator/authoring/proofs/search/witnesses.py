@@ -60,6 +60,7 @@ def _realistic(world: World, usual: Usual) -> Iterator[Formula]:
     entries = [
         entry for entry in world.entries.values() if not any(isinstance(s, int) and s for s in entry.path)
     ]
+    entries.sort(key=lambda entry: entry.fact.span.start)  # What others follow from is mostly declared first.
     given = [(entry, usual.get(_without_places(entry.path))) for entry in entries]
     yield from (entry.stated for entry, value in given if value is not None or not entry.fact.fallbacks)
     numbers = (entry for entry in world.entries.values() if isinstance(entry.type, Quantity))
