@@ -10,6 +10,7 @@ import pytest
 import validator
 from support import FIXTURES, load_rules, run, write_rules
 from validator.authoring.proofs import answers
+from validator.authoring.proofs.logic import world
 from validator.authoring.proofs.proving import prove
 
 HEAD = """use common/calendar
@@ -209,6 +210,39 @@ def test_what_no_witness_can_show_is_undecided_and_never_a_slip(condition, cause
     assert report["findings"] == []
     assert ("dead_row", cause) in [(each["question"], each["cause"]) for each in report["open"]]
     assert report["undecided"] == len(report["open"])
+
+
+def test_a_requirement_that_only_adds_a_note_to_a_pass_is_not_asked_about(tmp_path):
+    rule = (
+        "define heavy as weight exceeds 9 kg\n" + requiring("not heavy") + 'but pass when § saying "Heavy."'
+    )
+    assert proved(tmp_path, rule.replace("§", "heavy"))["findings"] == []
+    assert len(proved(tmp_path, rule.replace("§", "weight exceeds 8 kg"))["findings"]) == 1
+
+
+def test_a_conflict_is_found_in_a_kind_that_is_too_large_to_take_whole(tmp_path, monkeypatch):
+    monkeypatch.setattr(world, "_MOST_SYMBOLS", 60)
+    others = "".join(requiring(f"weight is not {n} kg", f"parcel.not_{n}") for n in range(30))
+    _, rules, _, faulty = PAIRS["deadlines that cannot both be kept"]
+    (finding,) = proved(tmp_path, rules.replace("§", faulty) + others)["findings"]
+    assert finding["message"] == "parcel.wait can never be met together with parcel.haste."
+
+
+def test_exceptions_amendments_and_carried_values_are_followed(tmp_path):
+    rules = """list boxes of box, in order of label
+    end
+    carry forward load for each box as before starting with 0 kg
+    define load for each box as before + mass
+    rule box.light for each box "Light." requires load is at most 9 kg or else "Heavy."
+    rule parcel.cap "Capped." requires paid is at most $9 or else "Dear."
+    clause 2
+    amendment to parcel.cap when sent is on or after 1 July 2025 "Dearer."
+      requires paid is at most $12 or else "Dear."
+    exception to parcel.cap pass when paid exceeds § saying "Excused."
+    """
+    assert proved(tmp_path, rules.replace("§", "$13"))["findings"] == []
+    (finding,) = proved(tmp_path, rules.replace("§", "$12"))["findings"]
+    assert (finding["kind"], finding["line"]) == ("never_fails", HEAD.count("\n") + 10)
 
 
 def test_a_row_for_a_missing_fact_is_not_dead(tmp_path):

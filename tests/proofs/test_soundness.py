@@ -34,7 +34,9 @@ SEEDS = st.integers(0, 2**32)
 def generated(folder, seed):
     # Few of the writer's own divisions are safe, so this one is guarded by a test that may or may not do.
     test = Random(seed).choice(["b exceeds 0", "b + c exceeds 0", "b is not c", "c is at least 1"])
-    guarded = f'rule row.guarded for each row "G" applies when {test} requires a / (b + c) exceeds 1 or else "No"'
+    guarded = (
+        f'rule row.guarded for each row "G" applies when {test} requires a / (b + c) exceeds 1 or else "No"'
+    )
     root = write_rules(folder, f"{RuleWriter(Random(seed)).rules()}\n{guarded}")
     (root / "trial" / "tables").mkdir()
     (root / "trial" / "tables" / "rates.yaml").write_text(RATES)

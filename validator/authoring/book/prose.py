@@ -301,7 +301,7 @@ class Prose:
                 return self._infix(first, _DENIALS[first.builtin.phrase])
             return "it is not so that " + (self._bracketed(first) if _trails(first) else self._inline(first))
         if phrase in UNDECIDED:
-            return "unknown, because " + self._inline(first)
+            return f"{phrase.removesuffix(' because')}, because " + self._inline(first)
         if isinstance(first, terms.Each) and _is_prefix(term):
             return self._over_rows(phrase, first)
         if self._is_equation(term):

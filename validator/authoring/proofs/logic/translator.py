@@ -269,7 +269,9 @@ class Translator:
         units = tuple(getattr(each.type, "dimension", None) for each in term.operands)
         calendar = (units, self.opening, self.holidays) if term.builtin.needs_calendar else None
         keys = [operand.key for operand in operands]
-        key = world.key(_DENIALS.get(phrase, phrase), calendar, *(sorted(keys) if phrase in _IN_ANY_ORDER else keys))
+        key = world.key(
+            _DENIALS.get(phrase, phrase), calendar, *(sorted(keys) if phrase in _IN_ANY_ORDER else keys)
+        )
         if key not in self._memo:
             self._memo[key] = self._applied(term, key, operands)
         symbol: Symbol = self._memo[key]

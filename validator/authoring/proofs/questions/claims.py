@@ -11,12 +11,12 @@ from validator.authoring.proofs.logic.sameness import outcomes_differ, values_di
 from validator.authoring.proofs.logic.translator import Translator
 from validator.authoring.proofs.search.documents import Document
 from validator.authoring.proofs.search.problems import Problem
-from validator.authoring.proofs.search.replay import Output, Result, results
+from validator.authoring.proofs.search.replay import Output, Version, Watcher, results
 from validator.authoring.proofs.search.survey import Survey
 from validator.errors import quoted
 from validator.language.declarations import SUBJECT, Definition, Equivalence
 from validator.language.model import Arrangement, Refusal, Rule
-from validator.values.unknown import Cause
+from validator.values.unknown import Cause, gaps_in
 
 _NO_SUCH_CHANGE = "a change that mutation tests do not make"
 
@@ -56,21 +56,11 @@ def _answer(survey: Survey, mark: Equivalence, change: Change, outputs: list[Out
             after = [_meaning(other, part) for part in parts]
         return both(either(*map(_differs, parts, before, after)), t.world.is_complete())
 
-    def outcome(document: Document) -> list[list[Result]] | None:
-        case = version.case(document)
-        return [list(results(case, output)) for output in outputs] if case else None
-
     def shows(document: Document) -> bool:
-        before = outcome(document)
+        before, was_complete = _results(version, outputs, document)
         with change.applied():
-            after = outcome(document)
-        if before is None or after is None:
-            return before is not after
-        pairs = (pair for sides in zip(before, after, strict=True) for pair in zip(*sides, strict=False))
-        return any(
-            old.value != new.value and all(gap.cause is not Cause.FACT for gap in old.gaps + new.gaps)
-            for old, new in pairs
-        )
+            after, is_complete = _results(version, outputs, document)
+        return before != after and was_complete and is_complete
 
     is_refusal = any(isinstance(output, Refusal) for output in outputs)
     if homes and Problem(version, partial(goal, homes), shows, heeds_refusals=not is_refusal).is_ruled_out():
@@ -83,6 +73,17 @@ def _answer(survey: Survey, mark: Equivalence, change: Change, outputs: list[Out
     message = f"It does make a difference if {quoted(mark.words)} is {quoted(mark.other_words)}."
     witness = version.headed(problem.smallest(settled.witness))
     return Answer((Slip(mark.span, message, "Replace the mark with an example of this case.", witness),))
+
+
+def _results(version: Version, outputs: list[Output], document: Document) -> tuple[object, bool]:
+    """What the outputs come to, and whether the document gave every fact that they asked for."""
+    if (case := version.case(document, Watcher)) is None:
+        return None, True
+    assert isinstance(case.evaluator, Watcher)
+    case.evaluator.seen.clear()
+    found = [[result.value for result in results(case, output)] for output in outputs]
+    gaps = gaps_in(list(case.evaluator.seen.values()))
+    return found, all(gap.cause is not Cause.FACT for gap in gaps)
 
 
 def _meaning(t: Translator, part: Output | Definition) -> tuple[Formula, ...]:

@@ -1,6 +1,8 @@
 """Can each rule of a kind pass, in a document on which no other fails or is unknown?"""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from functools import partial
 
 from validator.authoring.proofs.answers import Answer, Question, Slip, Topic
@@ -16,8 +18,10 @@ from validator.authoring.proofs.search.solver import OutOfSteps, Solver
 from validator.authoring.proofs.search.survey import Survey
 from validator.authoring.proofs.search.witnesses import find_witness, usual_values
 from validator.errors import listed
+from validator.language.declarations import Fact
 from validator.language.model import Outcome, Purpose, Rule
-from validator.language.terms import Constant
+from validator.language.spans import Span
+from validator.language.terms import Constant, Field
 
 _MOST_RULES_SEARCHED = 12  # A whole document that meets more is seldom found, and slowly.
 
@@ -54,7 +58,7 @@ def _answer(version: Version) -> Answer:
     if not unmet:
         return Answer(by_example=True)
     try:
-        meeting = _Meeting(version)
+        meeting = _Meeting(version, kind.rules)
         if slips := tuple(meeting.slips(list(unmet))):
             return Answer(slips)
         usual = usual_values(version, [kind.template, *(example.document for example in kind.examples)])
@@ -62,18 +66,32 @@ def _answer(version: Version) -> Answer:
             if find_witness(meeting.solver, meeting.goal(list(unmet)), version, usual, shows) is None:
                 break
         return Answer(cause=cause_in(meeting.solver.world) if unmet else None)
-    except TooLarge as cause:
-        return Answer(cause=str(cause))
-    except OutOfSteps:
-        return Answer(cause=OUT_OF_STEPS)
+    except (TooLarge, OutOfSteps) as cause:
+        slips = tuple(_among_neighbours(version, list(unmet)))
+        return Answer(slips) if slips else Answer(cause=str(cause) or OUT_OF_STEPS)
+
+
+def _among_neighbours(version: Version, unmet: list[Rule]) -> Iterator[Slip]:
+    """Where a whole kind is too much, a conflict may still be found among rules that name the same fact."""
+    naming: dict[Fact, dict[Rule, None]] = defaultdict(dict)
+    for rule in filter(_is_to_be_met, version.kind.rules):
+        for step in rule.requirements:
+            if first := next((term for term in step.condition.walk() if isinstance(term, Field)), None):
+                naming[first.fact][rule] = None
+    told: dict[Span, Slip] = {}
+    for rules in dict.fromkeys(tuple(rules) for rules in naming.values() if len(rules) > 1):
+        with suppress(TooLarge, OutOfSteps):
+            slips = _Meeting(version, rules).slips([rule for rule in rules if rule in unmet])
+            told |= {slip.span: slip for slip in slips}
+    yield from told.values()
 
 
 class _Meeting:
-    def __init__(self, version: Version) -> None:
+    def __init__(self, version: Version, rules: Sequence[Rule]) -> None:
         t = Translator(World(1), *version)
         self._passes: dict[Rule, Formula] = {}
         self._allows: dict[Rule, Formula] = {}
-        for rule in version.kind.rules:
+        for rule in rules:
             record, exists = t.some(rule.subject)
             outcomes = Decision(t, rule, record).outcomes()
             self._passes[rule] = both(exists, outcomes[Outcome.PASS])
@@ -95,8 +113,7 @@ class _Meeting:
                 told.update(group)
                 others = listed(other.id for other in group[1:])
                 message = f"{rule.id} can never be met" + (f" together with {others}." if others else ".")
-                hint = "No document can pass it. Compare the bounds that the requirements set."
-                yield Slip(rule.span, message, hint if not others else "Compare the bounds that they set.")
+                yield Slip(rule.span, message, "Compare the bounds that the requirements set.")
 
     def _rivals(self, rule: Rule) -> list[Rule]:
         """As few as are enough to keep it from passing."""

@@ -143,6 +143,7 @@ def _settle(
 
     if home and Problem(version, partial(goal, within_home), shows).is_ruled_out():
         return Settled()
+    anywhere = partial(goal, from_any_output)
     problem = Problem(
         version, anywhere, shows, survey.starts([target]), [(version, each) for each in outputs]
     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import partial
+from itertools import filterfalse
 
 from validator.authoring.proofs.answers import Answer, Question, Slip, Topic, shown_by_example
 from validator.authoring.proofs.logic.formulas import Formula, both, negated
@@ -10,19 +11,25 @@ from validator.authoring.proofs.logic.translator import Translator
 from validator.authoring.proofs.search.documents import Document
 from validator.authoring.proofs.search.problems import Problem
 from validator.authoring.proofs.search.survey import Survey
-from validator.language.model import Rule, Step
+from validator.language.model import Outcome, Rule, Step
 
 
 def questions(survey: Survey) -> Iterator[Question]:
     for rule in survey.version.kind.rules:
         for version in versions(rule):
-            for step in version.requirements:
+            for step in filterfalse(_is_a_note, version.requirements):
                 ask = (
                     shown_by_example
                     if step in survey.set_off
                     else partial(_answer, survey, rule, version, step)
                 )
                 yield Question(Topic.NEVER_FAILS, step.condition.span, ask)
+
+
+def _is_a_note(step: Step) -> bool:
+    """`requires not x … but pass when x` only adds words to a pass."""
+    excuses = (f"not {each.condition.span.words}" for each in step.exceptions if each.outcome is Outcome.PASS)
+    return step.condition.span.words in excuses
 
 
 def _answer(survey: Survey, rule: Rule, version: Rule, step: Step) -> Answer:
