@@ -74,11 +74,12 @@ def test_a_mark_that_matches_nothing_is_stale(tmp_path):
 def test_removing_a_shipped_boundary_example_is_found(tmp_path):
     folder = tmp_path / "multinet-2023"
     folder.mkdir()
-    for name in ("01-arrangement.rules", "02-delivery-points.rules"):
+    for name in ("01-arrangement.rules", "02-delivery-points.rules", "02-delivery-points.examples"):
         shutil.copy(RULES / "multinet-2023" / name, folder)
-    path = folder / "02-delivery-points.rules"
+    before = survivors(run("test", "--mutate", folder))
+    path = folder / "02-delivery-points.examples"
     blocks = path.read_text(encoding="utf-8").split("\n\n")
     path.write_text(
         "\n\n".join(b for b in blocks if "exactly at the hourly limit" not in b), encoding="utf-8"
     )
-    assert "'exceeds' is 'is at least'." in survivors(run("test", "--mutate", folder))
+    assert "'exceeds' is 'is at least'." in survivors(run("test", "--mutate", folder)) - before

@@ -42,7 +42,7 @@ def test_a_pack_holds_what_its_clause_depends_on_and_no_other_duty():
         (
             "Annexure D",
             "(1 + cpi_change) * (1 - x_factor)",
-            "1 + cpi_change * (1 - x_factor)",
+            "(1 + cpi_change * (1 - x_factor))",
             "(1+{ΔCPI}_{t}×(1−{X}_{t}))",
         ),
     ],
