@@ -95,6 +95,16 @@ def test_the_draft_is_the_profile_that_a_person_would_write(folder):
     assert run("profile", "bill.csv", *BILLS, "--output", "draft.toml").exit_code == 2
 
 
+def test_a_draft_says_what_may_replace_its_doubts(folder):
+    export = EXPORT.replace("RES-M", "X1").replace("Amount ex GST,Amount inc GST", "Gross Amt,Net Amt ($)")
+    (folder / "bill.csv").write_text(export, encoding="utf-8")
+    run("profile", "bill.csv", *BILLS, "--output", "draft.toml")
+    draft = (folder / "draft.toml").read_text(encoding="utf-8")
+    assert tomllib.loads(draft)["columns"]["Net Amt ($)"] == "charged"
+    assert "#   zone: One of metro, yarra_valley or gippsland." in draft
+    assert "One of R, C, L or D." in run("check", "bill.csv", "--profile", "draft.toml").stderr
+
+
 def test_unknown_headings_are_refused_with_a_draft():
     status, output = run_json("bill.csv", *BILLS)
     assert (status, '"Start Date" = "first_day"' in output["errors"][0]["message"]) == (2, True)

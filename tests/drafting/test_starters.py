@@ -106,3 +106,24 @@ def test_without_the_extra_the_message_names_it(monkeypatch):
     monkeypatch.setitem(sys.modules, "xlsxwriter", None)
     result = run("template", *POINTS, "--format", "xlsx")
     assert (result.exit_code, "the extra 'xlsx'" in result.stderr) == (2, True)
+
+
+def test_only_the_users_own_notes_in_a_starter_get_a_notice(tmp_path):
+    draft = tmp_path / "draft.xlsx"
+    run("template", "multinet-2023", "tariff_proposal", "--year", "2024/25", "--output", draft)
+    book = openpyxl.load_workbook(draft)
+    book["ancillary"]["A1"] = "Second draft"
+    book.save(draft)
+    notes = [line.strip() for line in run("check", draft).stdout.splitlines() if "not judged" in line]
+    assert notes == ["Note: Sheet 'ancillary': Row 1 ('Second draft') is a title or note, and is not judged."]
+
+
+def test_a_section_that_is_half_on_record_is_said_to_be_blank():
+    told = run("template", "multinet-2023", "tariff_proposal", "--year", "2027/28").stderr
+    assert "Left blank: cpi.from and cpi.to." in told
+
+
+def test_a_missing_key_column_is_described(tmp_path):
+    (sheet := tmp_path / "cpi.csv").write_text("Quarter ending,Index\n31/12/2026,104.3\n", encoding="utf-8")
+    given = ["--arrangement", "multinet-2023", "--table", "cpi_series", "--data", tmp_path / "record"]
+    assert "base: One of 2011-12 or 2025-09." in run("record", sheet, "--source", "made-up", *given).stderr

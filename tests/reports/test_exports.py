@@ -77,6 +77,13 @@ def test_what_cannot_be_exported_is_refused_and_nothing_is_written(bill):
     assert bill.read_text(encoding="utf-8") == BILL
 
 
+def test_the_figures_of_a_column_show_the_same_places(bill, tmp_path):
+    bill.write_text(f"{HEADER},Rate\n1,{LINE},90,0.221\n2,{LINE},91,10.7434\n", encoding="utf-8")
+    run("export", "disputes", bill, *BILLS, "--output", tmp_path / "out.xlsx")
+    _, *rows = openpyxl.load_workbook(tmp_path / "out.xlsx").active
+    assert [row[-1].number_format for row in rows] == ["0.0000", "0.0000"]
+
+
 def test_lines_that_cannot_be_priced_are_told_of(bill):
     bill.write_text(BILL.replace("2023-", "2026-"), encoding="utf-8")
     result = run("export", "disputes", bill, *BILLS)
@@ -93,6 +100,7 @@ def test_lines_that_cannot_be_priced_are_told_of(bill):
         ([f"{LINE}000,84.68"] * 3, "MJ, not GJ"),
         ([f"{LINE.replace('07-10', '07-11')},84.68"] * 3, "first day billed"),
         ([f"{LINE},93.15", f"{LINE},93.15", f"{LINE},84.68", f"{LINE},84.68"], None),
+        ([f"{LINE},93.15", f"{LINE},93.15", f"{LINE},90"], "would explain 2 of them"),
         ([f"{LINE},93.15", f"{LINE},90", f"{LINE},91"], None),
     ],
 )

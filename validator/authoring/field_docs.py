@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from validator.drafting.guidance import when_absent
+from validator.documents.guidance import when_absent
 from validator.errors import ClausewiseError, listed
 from validator.files import reason, write_atomically
 from validator.language.declarations import Fact, Shape, Table

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from validator.checking.tables import identify, not_a_list
 from validator.checking.unknown_headings import offering_a_profile
+from validator.documents.guidance import title_for
 from validator.documents.options import ReadOptions
 from validator.documents.set_values import set_values
 from validator.documents.tabular.layout import Layout
@@ -68,6 +69,7 @@ def workbook_source(content: bytes, file: str, library: Library, options: ReadOp
                     options,
                     values.of_rows if is_main else {},
                     is_alone=len(headers[each]) == 1,
+                    title=title_for(each.fact),
                 )
                 for header in headers[each]
             ]

@@ -25,4 +25,6 @@ def profile_command(
     if output and output.is_file():
         hint = "Give --output another name."
         raise ClausewiseError(Diagnostic("A draft never replaces a file.", str(output), hint=hint))
-    console.emit(drafted_profile(inputs.input_at(path), options.open_library(rules, data), how).text, output)
+    console.emit(
+        drafted_profile(inputs.input_at(path), options.open_library(rules, data), how).explained, output
+    )

@@ -6,6 +6,7 @@ from difflib import SequenceMatcher
 from itertools import islice, zip_longest
 from typing import Any, NamedTuple
 
+from validator.documents.guidance import help_for
 from validator.documents.profile import UNDECIDED, Meaning, Profile, profile_text
 from validator.documents.spelling import folded, is_blank, read_value
 from validator.documents.tabular.header import ROWS_ABOVE_HEADER, opening_rows
@@ -20,6 +21,8 @@ MOST_ROWS = 200_000  # That are searched for codes.
 MOST_CODES = 60
 _SAMPLES, _ALIKE = 30, 0.7
 _UNITS_AND_TAX = re.compile(r"[(\[].*|\b(ex|excl?|excluding)\W*(gst|tax)\b", re.IGNORECASE)
+_ADVICE = """# This is a guess. Confirm each line against the fields at the foot, and replace each "?".
+# A column whose field is "" is not read."""
 
 
 class Draft(NamedTuple):
@@ -28,6 +31,13 @@ class Draft(NamedTuple):
     profile: Profile
     row: int
     cells: dict[str, list[str]]
+    facts: list[Fact]
+
+    @property
+    def explained(self) -> str:
+        """The text, with comments that say how to finish it."""
+        fields = (f"#   {fact.name}: {help_for(fact)}" for fact in self.facts)
+        return "\n".join([_ADVICE, self.text, "", "# The fields", *fields])
 
     @property
     def text(self) -> str:
@@ -62,7 +72,7 @@ def draft_profile(
             codes[heading], left = {code: _decoded(code, [fact, *left]) for code in cells[heading]}, []
     columns = {h: Meaning(chosen[h].name if h in chosen else "") for h in cells if h not in codes}
     options = {"arrangement": arrangement.name, "kind": kind.name}
-    return Draft(Profile("the draft", options, columns, codes, settings), row, cells)
+    return Draft(Profile("the draft", options, columns, codes, settings), row, cells, facts)
 
 
 class _Guesser(NamedTuple):

@@ -6,12 +6,12 @@ import re
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any, NamedTuple
 
+from validator.documents.guidance import heading_for, help_for, note_column
 from validator.documents.options import as_typed
 from validator.documents.set_values import single_facts
 from validator.documents.spelling import is_blank
 from validator.documents.workbook.lists import list_sheets
 from validator.drafting.cell_editing import csv_bytes
-from validator.drafting.guidance import heading_for, help_for, note_column
 from validator.drafting.template import Document, starter, value_at
 from validator.drafting.writing import write_json, write_yaml
 from validator.errors import ClausewiseError, Diagnostic, listed, missing_extra

@@ -7,10 +7,10 @@ from typing import Any
 from xlsxwriter import Workbook
 from xlsxwriter.utility import xl_range_abs
 
+from validator.documents.guidance import heading_for, help_for, note_column, title_for
 from validator.documents.spelling import is_blank, read_value
 from validator.documents.workbook.fields import HEADER
 from validator.documents.workbook.lists import CHOICES_SHEET, FIELDS_SHEET, ListSheet, flattened, list_sheets
-from validator.drafting.guidance import heading_for, help_for, note_column
 from validator.drafting.template import Document, value_at
 from validator.language.declarations import Fact
 from validator.language.model import Arrangement, Kind
@@ -84,7 +84,7 @@ class _Writer:
     def rows(self, layout: ListSheet, document: Any) -> None:
         items = list(_items(layout, document))
         facts = [*layout.columns.stated, *note_column(layout.fact, (item for *_, item in items))]
-        sheet = self._sheet(layout.name, layout.fact.description or layout.fact.name)
+        sheet = self._sheet(layout.name, title_for(layout.fact))
         sheet.set_row(1, _LINE_HEIGHT * (2 + max((len(help_for(f)) for f in facts), default=0) // _WIDTH))
         for column, fact in enumerate(facts):
             sheet.set_column(column, column, max(_WIDTH, len(heading_for(fact)) + 2), self._format(fact))

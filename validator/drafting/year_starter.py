@@ -51,13 +51,16 @@ def year_starter(rulebook: Rulebook, kind: Kind, year: str) -> YearStarter:
         )
         for row in rows:
             unknown = {name: value for name, value in row.values.items() if isinstance(value, Unknown)}
+            if unknown and part and not part.rows:
+                # Half a section would stand in the way of the record, once that has the rest.
+                unknown = dict.fromkeys(row.values, next(iter(unknown.values()))) | unknown
             lacking += [(f"{part.name}.{name}" if part else name, why) for name, why in unknown.items()]
             known = {n: _written(v, n, shape) for n, v in row.values.items() if n not in unknown}
             if part is None:
                 document |= known
             elif part.rows:
                 document[part.name] = [*(document[part.name] or ()), _blank(shape) | known]
-            elif not unknown:  # Half a section would stand in the way of the record, once that has the rest.
+            elif not unknown:
                 document[part.name] = _blank(shape) | known
     try:
         case = Case(Source(place, document), rulebook, kind)

@@ -9,8 +9,6 @@ from validator.engine.rulings import decide
 from validator.engine.tally import Tally
 from validator.language.model import Drawing, Extract, Outcome, Rule
 
-_SHARE_EXPLAINED = 0.75
-
 
 def likely_causes(suspicions: list[Extract], tally: Tally, evaluator: Evaluator) -> Iterator[str]:
     for suspicion in suspicions:
@@ -24,7 +22,7 @@ def likely_causes(suspicions: list[Extract], tally: Tally, evaluator: Evaluator)
             if failed < 2 or 2 * failed <= judged:
                 continue
             explained = sum(_would_pass(record, rule, drawing, evaluator.afresh()) for record in sample)
-            if explained >= _SHARE_EXPLAINED * len(sample):
+            if 2 * explained > len(sample):  # Not all, as some rows may be wrong as well.
                 tried = "them" if len(sample) == failed else f"the first {len(sample)}"
                 share = "all" if explained == len(sample) else explained
                 yield (

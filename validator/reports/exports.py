@@ -38,18 +38,22 @@ def as_workbook(table: Exported) -> bytes:
     by_places = [book.add_format({"num_format": f"0.{'0' * places}".rstrip(".")}) for places in range(11)]
     day, types = book.add_format({"num_format": "d mmm yyyy"}), dict(enumerate(table.columns.values()))
     widths: dict[int, int] = {}
+    wrapped = book.add_format({"text_wrap": True})
+    # A column's figures line up: $0.221 is shown as 0.2210 above 10.7434.
+    places: dict[int, int] = {}
+    for row in _rows(table):
+        for column, cell in enumerate(row):
+            if isinstance(cell, Numeral):
+                places[column] = min(max(places.get(column, 0), len(cell.partition(".")[2])), 10)
     for number, row in enumerate(_rows(table)):
         for column, cell in filter(lambda pair: pair[1], enumerate(row)):
             if isinstance(cell, Numeral):
-                sheet.write_number(
-                    number, column, float(cell), by_places[min(len(cell.partition(".")[2]), 10)]
-                )
+                sheet.write_number(number, column, float(cell), by_places[places[column]])
             elif number and types.get(column) == DATE:
                 sheet.write_datetime(number, column, date.fromisoformat(cell), day)
             else:
-                sheet.write_string(
-                    number, column, printable(cell)[: CELL_LENGTH // 2], None if number else bold
-                )
+                style = (wrapped if len(cell) > _WIDEST else None) if number else bold
+                sheet.write_string(number, column, printable(cell)[: CELL_LENGTH // 2], style)
             if number < _ROWS_MEASURED:
                 widths[column] = max(widths.get(column, 0), len(cell))
     for column, width in widths.items():

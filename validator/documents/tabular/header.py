@@ -8,6 +8,7 @@ from functools import cached_property
 from itertools import islice, zip_longest
 from typing import Any
 
+from validator.documents.guidance import help_for
 from validator.documents.spelling import is_blank
 from validator.documents.tabular.headings import Column, Headings
 from validator.errors import ClausewiseError, listed, quoted
@@ -82,10 +83,10 @@ class Header:
             columns, unread = self._each_fact_once(), self.headings.unread(self.cells)
             for heading in unread:
                 self.headings.refuse_near_miss(heading, missing)
-            if keys := [
-                fact.name for fact in missing if fact.name in shape.keys and fact is not self.row_key
-            ]:
-                raise ValueError(f"There is no column for {listed(keys)}.", "Every row needs its key.")
+            if keys := [fact for fact in missing if fact.name in shape.keys and fact is not self.row_key]:
+                advice = " ".join(f"{key.name}: {help_for(key)}" for key in keys)
+                message = f"There is no column for {listed(key.name for key in keys)}."
+                raise ValueError(message, f"Every row needs its key. {advice}")
         except ValueError as fault:
             raise self.sheet.error(file, self.number, *fault.args) from None
         return columns, unread

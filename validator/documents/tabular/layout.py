@@ -1,4 +1,4 @@
-"""The one analysis of a table, whatever its format or length. Every row that is not a record is named."""
+"""The one analysis of a table, whatever its format or length. Each of the user's other rows is named."""
 
 import re
 from collections import Counter
@@ -10,6 +10,7 @@ from types import NoneType
 from typing import Any, NamedTuple
 
 from validator import limits
+from validator.documents.guidance import help_for
 from validator.documents.options import ReadOptions
 from validator.documents.spelling import UnlistedCode, is_blank
 from validator.documents.tabular.conventions import Convention, Evidence
@@ -49,11 +50,16 @@ class Layout:
         blanks: Mapping[str, Any],
         *,
         is_alone: bool = True,
+        title: str = "",
     ) -> None:
-        """Unless the sheet `is_alone` in holding its list, its name goes before a row's number."""
+        """Unless the sheet `is_alone` in holding its list, its name goes before a row's number.
+
+        The `title` and the help that a starter puts above its header are not the user's, and get no notice.
+        """
         self._before_number = "" if is_alone else f"{header.sheet.name}:"
         self.header, self.sheet, self.file, self.blanks = header, header.sheet, file, blanks
         self.columns, self._unread = header.columns(file, blanks)
+        self._starter_words = {title, *(help_for(column.fact) for column in self.columns)}
         self._types = {column.position: column.fact.type for column in self.columns}
         start = len(header.above) + len(header.rows)
         opening = opening_rows(self.sheet, start + _ROWS_SAMPLED)[start:]
@@ -112,6 +118,8 @@ class Layout:
         number, cells = row
         if not is_above and self.roles.is_plainly_a_record(cells):
             return True
+        if is_above and all(is_blank(cell) or str(cell) in self._starter_words for cell in cells):
+            return False
         role = self.roles.of(cells, is_above=is_above)
         if role is Role.OTHER_HEADER:
             message = (

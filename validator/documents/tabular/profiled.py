@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from validator.documents.binder import Binder
+from validator.documents.guidance import help_for
 from validator.documents.profile import UNDECIDED, Profile
 from validator.documents.spelling import loosely
 from validator.documents.tabular.headings import Column, Headings, refuse_with_tax
@@ -78,7 +79,7 @@ class ProfiledHeadings(Headings):
                 fact = self._fact(code, name)
                 if value == UNDECIDED:
                     raise self._profile.error(
-                        code, f"The profile does not yet say which {name} {quoted(code)} is."
+                        code, f"The profile does not yet say which {name} {quoted(code)} is.", help_for(fact)
                     )
                 self._binder.value(value, fact, fact.type, ())
                 if self._binder.faults:

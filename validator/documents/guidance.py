@@ -15,6 +15,11 @@ def heading_for(fact: Fact) -> str:
     return f"{fact.name} ({unit})" if unit else fact.name
 
 
+def title_for(holder: Fact) -> str:
+    """What stands at the top of a list's sheet."""
+    return holder.description or holder.name
+
+
 def help_for(fact: Fact) -> str:
     """One line: what to enter, what it means, and what a blank stands for."""
     default = f"If blank: {when_absent(fact)}" if fact.fallbacks else ""
