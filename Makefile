@@ -10,7 +10,7 @@ demo: $(INSTALLED)
 
 test: $(INSTALLED)
 	$(BIN)/clausewise test --mutate
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses auto
 
 # Needs chromium and chromedriver on PATH.
 browser-test: $(INSTALLED)

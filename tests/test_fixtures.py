@@ -78,10 +78,13 @@ def run_demo(commands):
     return subprocess.run(command, env=environment, capture_output=True, text=True, check=False)
 
 
-def test_demo_shows_a_pass_a_failure_a_missing_fact_and_an_audit():
+def test_demo_shows_made_up_prices_a_dispute_and_an_audit():
     demo = run_demo(Path(sys.executable).parent)
-    statuses = [line.split()[-1] for line in demo.stdout.splitlines() if line.startswith("Exit status")]
-    assert (demo.returncode, statuses) == (0, ["0", "1", "3", "1"])
+    assert (demo.returncode, "MADE UP" in demo.stdout, "554.92,504.47,50.45" in demo.stdout) == (
+        0,
+        True,
+        True,
+    )
     assert "table-8-1-usage" in demo.stdout
 
 
@@ -89,4 +92,4 @@ def test_demo_fails_if_everything_passes(tmp_path):
     (tmp_path / "clausewise").write_text("#!/bin/sh\nexit 0\n")
     (tmp_path / "clausewise").chmod(0o755)
     demo = run_demo(tmp_path)
-    assert (demo.returncode, demo.stderr) == (1, "The demo expected exit status 1.\n")
+    assert (demo.returncode, demo.stderr) == (1, "The demo expected exit status 1, not 0.\n")

@@ -126,7 +126,7 @@ def test_a_folder_check_takes_messages_and_names_what_it_passes_over(tmp_path):
     assert (status, report["errors"]) == (1, [])
     digests = [each["input"] for each in report["provenance"]["sha256"]]
     assert digests == [hashlib.sha256(content).hexdigest() for content in taken.values()]
-    assert all(name in report["warnings"][0]["message"] for name in others.keys() - {"~$a.xlsx"})
+    assert all(name in report["warnings"][-1]["message"] for name in others.keys() - {"~$a.xlsx"})
     assert "lock file" in run("check", tmp_path / "~$a.xlsx").stderr
 
 

@@ -56,7 +56,7 @@ def _implied(
 def _stock_message(
     figure: syntax.FixedFigure, stated: syntax.Expression, recorded: syntax.Expression
 ) -> syntax.Wording:
-    name = figure.fact.span.words.replace("_", " ")
+    name = _name_of(figure.fact).replace("_", " ")
     parts = (
         f"The {name} is given as ",
         syntax.Placeholder(stated.span, stated, as_percentage=False),
@@ -66,6 +66,13 @@ def _stock_message(
     )
     words = "".join(part if isinstance(part, str) else f"{{{part.span.words}}}" for part in parts)
     return syntax.Wording(_as_if_written(f'"{words}"', figure.span), parts)
+
+
+def _name_of(fact: syntax.Expression) -> str:
+    """However it is laid out. Anything but a fact is refused later."""
+    if isinstance(fact, syntax.Reference) and fact.owner:
+        return f"{_name_of(fact.owner)}'s {fact.name.text}"
+    return fact.text if isinstance(fact, syntax.Name) else "figure"
 
 
 def _as_if_written(words: str, near: Span) -> Span:
