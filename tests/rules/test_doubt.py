@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 import validator
 from support import FIXTURES, ROOT
 from validator.checking import pipeline
-from validator.language.definitions import reached_from
+from validator.language.reach import reached_from
 from validator.language.terms import Call
 from validator.readers.source import Source
 from validator.readers.structured import read_content

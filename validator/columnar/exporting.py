@@ -10,7 +10,7 @@ from validator.engine.exporting import ExportedRow, Gathering, as_record
 from validator.engine.findings import Finding
 from validator.engine.rulings import Ruling
 from validator.language import terms
-from validator.language.extracts import FINDING
+from validator.language.finding_shape import FINDING
 from validator.values.unknown import Value
 
 

@@ -9,8 +9,8 @@ from validator.engine.matching import Match, match_in
 from validator.engine.pool import is_idle
 from validator.language import terms
 from validator.language.declarations import SUBJECT, Definition, Fact, Shape
-from validator.language.definitions import definitions_behind, reached_from
 from validator.language.model import Kind, Refusal, Rule
+from validator.language.reach import definitions_behind, reached_from
 from validator.language.terms import Term
 
 Needs = frozenset[Term]  # The totals and look-ups that must be ready before a term can be worked out.

@@ -10,8 +10,8 @@ from validator.drafting.schema import as_written
 from validator.engine import phrasing
 from validator.engine.judge import Case
 from validator.errors import ClausewiseError, Diagnostic
-from validator.language.definitions import reached_from
 from validator.language.model import Fill
+from validator.language.reach import reached_from
 from validator.language.terms import Call
 from validator.values.display import for_people
 from validator.values.unknown import Path, Unknown

@@ -8,7 +8,7 @@ from validator.engine.drawing import drawn, row_of
 from validator.engine.evaluator import Evaluator
 from validator.engine.findings import Finding
 from validator.engine.rulings import Ruling
-from validator.language.extracts import FINDING
+from validator.language.finding_shape import FINDING
 from validator.language.model import Drawing, Extract, Outcome, Rule
 from validator.readers.source import OwnCell, Source
 from validator.values.display import for_programs

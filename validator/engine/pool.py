@@ -9,8 +9,8 @@ from validator.documents.records import Record
 from validator.engine.matching import Index, IndexedRows, match_in
 from validator.language import terms
 from validator.language.declarations import SUBJECT, Definition, Fact, Origin
-from validator.language.definitions import reached_from
 from validator.language.model import Rule
+from validator.language.reach import reached_from
 from validator.values.unknown import Unknown, Value, gaps_in
 
 Call = Callable[[Definition, Record, tuple[Value, ...]], Value]

@@ -11,7 +11,7 @@ from validator.errors import ClausewiseError, Diagnostic, listed, quoted, sugges
 from validator.language import syntax
 from validator.language.choice_labels import label_choices
 from validator.language.declarations import Definition, Equivalence, Fact, Provision, Shape, Table
-from validator.language.definitions import Definitions, reached_from
+from validator.language.definitions import Definitions
 from validator.language.examples import ExampleChecker
 from validator.language.extracts import ExtractChecker
 from validator.language.facts import FactDeclarer, has_option
@@ -32,6 +32,7 @@ from validator.language.model import (
 )
 from validator.language.modules import Placed, Sequencer, read_rule_file
 from validator.language.quantities import Units
+from validator.language.reach import reached_from
 from validator.language.rules import RuleChecker, definition_named, subject_shape
 from validator.language.spans import RuleFile
 from validator.language.terms import Choice

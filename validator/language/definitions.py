@@ -1,7 +1,5 @@
 """Checks each definition on first use, which is also how a cycle is found."""
 
-from collections.abc import Iterable, Iterator
-
 from validator import limits
 from validator.errors import ClausewiseError
 from validator.language import syntax, terms
@@ -10,6 +8,7 @@ from validator.language.expressions import ExpressionChecker
 from validator.language.model import Arrangement
 from validator.language.overrides import commencement, overridden
 from validator.language.quantities import Units
+from validator.language.reach import within_row
 from validator.language.scope import Scope
 from validator.language.spans import Span
 from validator.values.types import Type, fits
@@ -94,7 +93,7 @@ class Definitions:
 
     def _depth(self, term: terms.Term) -> int:
         depths = [self._depth(part) for part in term.parts]
-        depths += (self._depths[used] + 1 for used in _within_row(term))
+        depths += (self._depths[used] + 1 for used in within_row(term))
         return 1 + max(depths, default=0)
 
 
@@ -103,31 +102,3 @@ def _too_deep(definition: Definition) -> ClausewiseError:
         f"'{definition.name}', with the definitions under it, is nested more deeply than the limit of "
         f"{limits.TOTAL_NESTING} levels."
     )
-
-
-def definitions_behind(term: terms.Term) -> tuple[Definition, ...]:
-    """The definition that a term calls, or those that stand in for the fact that it reads or find it.
-
-    Through a value that is carried forward, a definition can be behind itself.
-    """
-    carried = term.fact.carried if isinstance(term, terms.Field) else None
-    return (*_within_row(term), carried) if carried else _within_row(term)
-
-
-def _within_row(term: terms.Term) -> tuple[Definition, ...]:
-    if isinstance(term, terms.Call):
-        return (term.definition,)
-    return (*term.fact.fallbacks, *term.fact.ranked_by) if isinstance(term, terms.Field) else ()
-
-
-def reached_from(roots: Iterable[terms.Term]) -> Iterator[terms.Term]:
-    """The terms themselves and all that they depend on, through any number of definitions."""
-    waiting, opened = list(roots), set[Definition]()
-    while waiting:
-        term = waiting.pop()
-        yield term
-        waiting += term.parts
-        for definition in definitions_behind(term):
-            if definition not in opened:
-                opened.add(definition)
-                waiting.append(definition.body)

@@ -2,26 +2,14 @@
 
 from validator.errors import listed, quoted, suggestion
 from validator.language import syntax, terms
-from validator.language.declarations import RECORD_EXTRAS, Fact, Shape
+from validator.language.declarations import RECORD_EXTRAS, Shape
 from validator.language.expressions import ExpressionChecker
+from validator.language.finding_shape import FINDING
 from validator.language.model import Arrangement, Drawing, Extract, Kind, Rule, Use
 from validator.language.rules import subject_shape
 from validator.language.scope import Binding, Scope
-from validator.language.spans import RuleFile, Span
 from validator.values.types import DATE, TEXT, TRUTH, ListOf, Quantity, Type
 
-
-class _FindingShape(Shape):
-    def __reduce__(self) -> str:
-        return "FINDING"  # There is only one, in a cached arrangement too.
-
-
-# Beside a row that fails, `finding's message` and the like can be named.
-FINDING = _FindingShape("finding")
-FINDING.facts = {
-    name: Fact(Span(RuleFile("", name), 0, len(name)), name, TEXT)
-    for name in ("rule", "clause", "subject", "message")
-}
 _OF_A_DEADLINE: dict[str, Type] = {"who": TEXT, "what": TEXT, "about": TEXT, "done": TRUTH}
 _OF_A_DEADLINE |= dict.fromkeys(("due_on", "lapses_on", "done_on"), DATE)
 

@@ -5,8 +5,9 @@ from collections.abc import Iterable
 from validator.errors import quoted, suggestion
 from validator.language import syntax, terms
 from validator.language.declarations import Definition, Fact, Shape
-from validator.language.definitions import Definitions, reached_from
+from validator.language.definitions import Definitions
 from validator.language.model import FixedFigure, Kind, Outcome, Purpose, Step
+from validator.language.reach import reached_from
 from validator.language.rules import subject_shape
 from validator.language.scope import Scope
 from validator.values.types import ListOf

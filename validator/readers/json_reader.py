@@ -5,6 +5,7 @@ import re
 from bisect import bisect_left
 from collections.abc import Iterator
 from functools import cached_property
+from itertools import chain
 from typing import Any
 
 from validator import limits
@@ -52,10 +53,10 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 def _refuse_deep_nesting(data: Any) -> None:
     level = [data] if isinstance(data, dict | list) else []
     for _ in range(limits.NESTING):
-        inside = (outer.values() if isinstance(outer, dict) else outer for outer in level)
-        level = [value for values in inside for value in values if type(value) in (dict, list)]
-        if not level:
+        inside = [outer.values() if type(outer) is dict else outer for outer in level]
+        if {dict, list}.isdisjoint(map(type, chain.from_iterable(inside))):
             return
+        level = [value for value in chain.from_iterable(inside) if type(value) in (dict, list)]
     raise _NeedsLocating
 
 

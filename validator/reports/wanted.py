@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from validator.engine.judge import Case
 from validator.language import terms
-from validator.language.definitions import reached_from
 from validator.language.model import Outcome
+from validator.language.reach import reached_from
 
 
 def facts_wanted(case: Case) -> Iterator[str]:

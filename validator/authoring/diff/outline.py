@@ -15,7 +15,7 @@ from validator.authoring.diff.reduction import (
     words_of,
 )
 from validator.language.declarations import Definition, Fact, Origin, Provision, Shape
-from validator.language.extracts import FINDING
+from validator.language.finding_shape import FINDING
 from validator.language.model import Arrangement, Extract, Kind, Purpose, Rule
 from validator.language.spans import Span
 from validator.language.terms import Term

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from validator.authoring.diff.forms import Form, plain, series
 from validator.language import terms
 from validator.language.declarations import SUBJECT, Definition, Fact, Shape
-from validator.language.extracts import FINDING
+from validator.language.finding_shape import FINDING
 from validator.language.model import Arrangement, Outcome, Step
 from validator.language.spans import Span
 from validator.values.display import for_people

@@ -10,7 +10,7 @@ from validator.errors import ClausewiseError
 from validator.language import syntax, terms
 from validator.language.assembler import declared
 from validator.language.declarations import Definition, Fact, Shape, Table
-from validator.language.extracts import FINDING
+from validator.language.finding_shape import FINDING
 from validator.language.model import Kind
 from validator.language.modules import Placed
 from validator.language.scope import Binding, Scope

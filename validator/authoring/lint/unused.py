@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 
 from validator.errors import Diagnostic, quoted
 from validator.language.declarations import FIRST_DAY, LAST_DAY, Definition, Fact, Provision, Shape
-from validator.language.definitions import definitions_behind, reached_from
 from validator.language.model import Arrangement, Kind
+from validator.language.reach import definitions_behind, reached_from
 from validator.language.terms import Field, Lookup, Rows, Term
 
 _FACT_HINT = "Use it, remove it, or add ', for the record' after its type."

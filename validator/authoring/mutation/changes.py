@@ -12,8 +12,8 @@ from validator.language import terms
 from validator.language.builtins import BUILTINS
 from validator.language.builtins.conditions import UNDECIDED
 from validator.language.declarations import Definition, Equivalence, Provision
-from validator.language.definitions import definitions_behind
 from validator.language.model import Arrangement
+from validator.language.reach import definitions_behind
 from validator.language.spans import Span
 from validator.values.dates import DAY, DayOfYear, long_date
 from validator.values.numbers import Figure, fixed, parse_decimal, plain_decimal

@@ -9,8 +9,8 @@ from validator.authoring.proofs.logic.symbols import Item, Symbol, TooLarge
 from validator.authoring.proofs.logic.translator import Translator, Variables
 from validator.language import terms
 from validator.language.declarations import SUBJECT, Definition, Origin
-from validator.language.definitions import definitions_behind
 from validator.language.model import Fill, Report, Rule
+from validator.language.reach import definitions_behind
 
 
 class Reach:

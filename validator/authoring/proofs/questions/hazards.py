@@ -18,8 +18,8 @@ from validator.engine.evaluator import no_value
 from validator.errors import quoted
 from validator.language import terms
 from validator.language.declarations import Definition
-from validator.language.definitions import definitions_behind, reached_from
 from validator.language.model import Fill, Purpose, Refusal, Report, Rule
+from validator.language.reach import definitions_behind, reached_from
 from validator.values.unknown import Cause, Gap, gaps_in
 
 _OUTPUTS_FILLED = 2

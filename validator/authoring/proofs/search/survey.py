@@ -8,8 +8,8 @@ from validator.authoring.examples import example_case
 from validator.authoring.proofs.search.documents import Document
 from validator.authoring.proofs.search.replay import Output, Version, Watcher, records, terms_of
 from validator.errors import ClausewiseError
-from validator.language.definitions import reached_from
 from validator.language.model import Step
+from validator.language.reach import reached_from
 from validator.language.terms import Term
 
 _STARTS = 12
