@@ -23,6 +23,7 @@ lint: $(INSTALLED)
 	$(BIN)/lint-imports
 	$(BIN)/clausewise lint
 	$(BIN)/clausewise fmt --check
+	$(BIN)/clausewise prove
 
 docs: $(INSTALLED)
 	$(BIN)/python -m validator.authoring.field_docs
