@@ -156,6 +156,14 @@ def is_alone(span):
     return span.file.text.count(span.text) == 1
 
 
+def differs(document, old, new, index):
+    cases = old.case(document), new.case(document)
+    if not all(cases):
+        return False
+    before, after = ([each.value for each in results(case, case.kind.rules[index])] for case in cases)
+    return before != after
+
+
 def test_versions_that_are_proved_the_same_never_differ(tmp_path_factory):
     seen = Counter()
 
@@ -164,24 +172,16 @@ def test_versions_that_are_proved_the_same_never_differ(tmp_path_factory):
     def alike(seed):
         root, random = generated(tmp_path_factory.mktemp("rules"), seed), Random(seed)
         old, new = loaded(root), loaded(root)
-        rule_changes = [c for c in changes_to([new.rulebook.arrangement]) if c.provision in new.kind.rules]
-        change = random.choice(rule_changes)
-        was, now = old.kind.rules[new.kind.rules.index(change.provision)], change.provision
-        with change.applied():
-            (difference,) = differences(old.rulebook, new.rulebook, {("ledger", now.id)})
-            seen.update([difference.standing])
-
-            def differs(document):
-                cases = old.case(document), new.case(document)
-                outcomes = (
-                    [r.value for r in results(c, rule)] for c, rule in zip(cases, (was, now), strict=True)
-                )
-                return all(cases) and next(outcomes) != next(outcomes)
-
-            if difference.standing is Standing.SAME:
-                assert not any(map(differs, documents(random, 25)))
-            elif difference.witness:
-                assert differs(difference.witness)
+        every_rule = {("ledger", rule.id) for rule in new.kind.rules}
+        changes = changes_to([new.rulebook.arrangement])
+        of_a_rule = random.choice([change for change in changes if change.provision in new.kind.rules])
+        with of_a_rule.applied(), random.choice(changes).applied():
+            for index, difference in enumerate(differences(old.rulebook, new.rulebook, every_rule)):
+                seen.update([difference.standing])
+                if difference.standing is Standing.SAME:
+                    assert not any(differs(document, old, new, index) for document in documents(random, 10))
+                elif difference.witness:
+                    assert differs(difference.witness, old, new, index)
 
     alike()
     assert {Standing.SAME, Standing.DIFFERS} <= set(seen)
