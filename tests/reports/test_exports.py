@@ -8,7 +8,9 @@ import pytest
 from both_paths import agreed, by_column
 
 from support import FIXTURES, run
+from validator.checking.exports import open_export
 from validator.documents.options import ReadOptions
+from validator.readers.inputs import Input
 from validator.rulebooks.library import Library
 
 BILLS = ["--arrangement", "multinet-2023", "--kind", "statement_of_charges"]
@@ -110,3 +112,19 @@ def test_one_cause_is_told_first_when_most_rows_fail(bill, lines, cause):
     assert [cause in told for told in result.likely_causes] == [True] * bool(cause)
     bill.write_text(content, encoding="utf-8")
     assert ("one cause" in run("check", bill, *BILLS).stdout.partition("\n")[0]) == bool(cause)
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "options"),
+    [
+        ("disputes", BILL, ReadOptions(*BILLS[1::2])),
+        ("disputes", BILL.replace("Customer", "meter"), ReadOptions(*BILLS[1::2])),
+        ("disputes", MARKET[0].read_text(encoding="utf-8"), ReadOptions()),
+        ("dispute_notification", MARKET[0].read_text(encoding="utf-8"), ReadOptions()),
+    ],
+    ids=["a bill", "a bill with meters", "a market file", "its notification"],
+)
+def test_a_long_file_is_exported_by_column(name, content, options):
+    with by_column():
+        _, case = open_export(name, Input.of_bytes(content.encode(), "a.csv"), Library(), options)
+    assert case.is_batched

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from validator.columnar.lookups import HashIndex, HeldList
 from validator.columnar.passes import Pass
-from validator.columnar.plan import Needs, NeedsWholeList, Plan
+from validator.columnar.plan import Needs, NeedsWholeList, Plan, terms_in
 from validator.columnar.pool import HeldPool
 from validator.columnar.replay import Replay
 from validator.columnar.rows.long_list import LongList, Misread
@@ -62,11 +62,15 @@ class BatchedCase(Case):
     def can_gather(self, export: Extract) -> bool:
         """Only if it is of rows that fail, and needs nothing of the other rows that the rules do not."""
         plan = Plan(self.kind, self._plan.fact, self._plan.may_be_stated)
+        failing = [rule for drawing in export.drawings for rule in drawing.failing if rule in plan.rules]
         try:
-            is_ready = plan.needs(export.terms) <= plan.of_rows
+            ready = plan.of_rows | plan.needs(term for rule in failing for term in terms_in(rule))
+            held = set(plan.facts_looked_up)
+            return (
+                export.is_of_failures and plan.needs(export.terms) <= ready and plan.facts_looked_up == held
+            )
         except NeedsWholeList:
             return False
-        return is_ready and plan.facts_looked_up <= self._plan.facts_looked_up and export.is_of_failures
 
     def rulings(self, rule: Rule) -> Iterator[Ruling]:
         return iter(self.tally.kept.get(rule, ())) if rule in self._plan.rules else super().rulings(rule)
