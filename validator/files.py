@@ -70,7 +70,8 @@ def decode(content: bytes, file: str) -> str:
             refuse_stray_bytes(chunks, encoding, file)
             continue
         if "\0" not in text:
-            return text.removesuffix(END_MARK).replace("\r\n", "\n").replace("\r", "\n")
+            text = text.removesuffix(END_MARK)
+            return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
     raise not_text(file)
 
 

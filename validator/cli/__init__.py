@@ -41,7 +41,7 @@ _COMMANDS = {
     "approve": "approvals",
     "approvals": "approvals",
 }
-_OBJECTS_BETWEEN_COLLECTIONS = 500_000  # Nearly all that a run makes lasts until it ends.
+_OBJECTS_BETWEEN_COLLECTIONS = 1_000_000  # Nearly all that a run makes lasts until it ends.
 
 
 class _Commands(click.Group):

@@ -2,10 +2,9 @@
 
 import json
 import re
-from bisect import bisect_left
 from collections.abc import Iterator
 from functools import cached_property
-from itertools import chain
+from itertools import accumulate
 from typing import Any
 
 from validator import limits
@@ -19,6 +18,9 @@ _STRUCTURE = re.compile(rf"({_STRING})(\s*:)?|[\[\]{{}}]|-?Infinity|NaN")
 _LEFT_OPEN = re.compile(r'[{\[,:\s]"[^"“]*”')
 _GAP = re.compile(r"[\s,:]*")
 _SKIPPER = json.JSONDecoder(parse_int=str, parse_float=str)
+_AS_LISTS = bytes.maketrans(b"{}", b"[]")
+_NOT_IN_OUTLINE = bytes(byte for byte in range(256) if byte not in b'"[]{}:')
+_STRETCH = 2048  # Characters. Lines are counted once to the start of each, and from there when asked for.
 
 
 class _NeedsLocating(Exception):
@@ -27,11 +29,19 @@ class _NeedsLocating(Exception):
 
 def read_json(text: str, file: str) -> Source:
     refuse_long_runs(text, file, '\n"', "A value on this line")  # A whole document may be on one line.
+    sizes: list[int] = []
+
+    def counted(members: dict[str, Any]) -> dict[str, Any]:
+        sizes.append(len(members))
+        return members
+
     try:
         data = json.loads(
-            text, parse_int=Numeral, parse_float=Numeral, parse_constant=_refuse, object_pairs_hook=_object
+            text, parse_int=Numeral, parse_float=Numeral, parse_constant=_refuse, object_hook=counted
         )
-        _refuse_deep_nesting(data)
+        outline = _outline(text)
+        if sum(sizes) < outline.count(b":") or _is_too_deep(outline):  # A repeated key adds no member.
+            raise _NeedsLocating
     except json.JSONDecodeError as error:
         raise _syntax_error(error, file) from None
     except (_NeedsLocating, RecursionError):
@@ -43,21 +53,20 @@ def _refuse(_: str) -> None:
     raise _NeedsLocating
 
 
-def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    result = dict(pairs)
-    if len(result) < len(pairs):
-        raise _NeedsLocating
-    return result
+def _outline(text: str) -> bytes:
+    """The brackets and colons of valid JSON, less those within its strings."""
+    content = text.encode(errors="surrogatepass")
+    if b"\\" in content:
+        content = content.replace(rb"\\", b"").replace(rb"\"", b"")
+    # Most strings are empty by now, and go sooner this way than by the pattern.
+    return re.sub(rb'"[^"]*"', b"", content.translate(_AS_LISTS, _NOT_IN_OUTLINE).replace(b'""', b""))
 
 
-def _refuse_deep_nesting(data: Any) -> None:
-    level = [data] if isinstance(data, dict | list) else []
+def _is_too_deep(outline: bytes) -> bool:
+    brackets = outline.replace(b":", b"")
     for _ in range(limits.NESTING):
-        inside = [outer.values() if type(outer) is dict else outer for outer in level]
-        if {dict, list}.isdisjoint(map(type, chain.from_iterable(inside))):
-            return
-        level = [value for value in chain.from_iterable(inside) if type(value) in (dict, list)]
-    raise _NeedsLocating
+        brackets = brackets.replace(b"[]", b"")
+    return bool(brackets)
 
 
 def _structural_error(text: str, file: str) -> ClausewiseError:
@@ -121,7 +130,8 @@ class _Lines:
             if (member := self._member(value, step)) is None:
                 break
             shown, value = member
-        return bisect_left(self._line_ends, shown) + 1
+        stretch = shown // _STRETCH
+        return self._first_lines[stretch] + self._text.count("\n", stretch * _STRETCH, shown)
 
     def _member(self, opening: int, step: str | int) -> tuple[int, int] | None:
         """A long list is scanned no further than the row that is wanted."""
@@ -133,8 +143,9 @@ class _Lines:
         return members.get(step)
 
     @cached_property
-    def _line_ends(self) -> list[int]:
-        return [match.start() for match in re.finditer("\n", self._text)]
+    def _first_lines(self) -> list[int]:
+        starts = range(0, len(self._text), _STRETCH)
+        return list(accumulate((self._text.count("\n", at, at + _STRETCH) for at in starts), initial=1))
 
     def _scan(self, opening: int) -> Iterator[tuple[str | int, tuple[int, int]]]:
         """Each member of the object or array at `opening`: where it begins, and where its value does."""

@@ -27,7 +27,7 @@ def read_content(content: bytes, file: str) -> Source:
     text = files.decode(content, file)
     if "\xa0" in text:  # Outside double quotes it is an ordinary space: pasted text is laid out with them.
         text = _QUOTED_OR_NO_BREAK.sub(lambda match: match[1] or " ", text)
-    if not text.strip():
+    if not text or text.isspace():
         raise ClausewiseError(Diagnostic("The file is empty.", file, 1))
     if not is_yaml(text, file):
         return replace(read_json(text, file), text=text)

@@ -24,6 +24,9 @@ class ListedRows(LongList):
         self._facts = fact.rows.stated
         self._names = {fact.name for fact in self._facts}
         self._done = 0
+        self._are_dicts = set(map(type, self._rows)) == {dict}
+        records = self._rows if self._are_dicts else (row for row in self._rows if isinstance(row, Mapping))
+        self._given: set[str] = set().union(*records)
 
     @property
     def source(self) -> Source:
@@ -39,16 +42,15 @@ class ListedRows(LongList):
             yield partial(self._grid, start, self._done)
 
     def may_state(self) -> set[Fact]:
-        names = set().union(*(row for row in self._rows if type(row) is dict or isinstance(row, Mapping)))
-        return {fact for fact in self._facts if fact.name in names}
+        return {fact for fact in self._facts if fact.name in self._given}
 
     def hold(self, grid: Grid, row: int, position: int) -> Any:
         return self._rows[position]
 
     def _grid(self, start: int, end: int) -> Grid:
         given = self._rows[start:end]
-        if set(map(type, given)) == {dict} and (names := set().union(*given)) <= self._names:
-            usual = {f: list(map(dict.get, given, repeat(f.name))) for f in self._facts if f.name in names}
+        if self._are_dicts and self._given <= self._names:
+            usual = {fact: list(map(dict.get, given, repeat(fact.name))) for fact in self.may_state()}
             return grid_of(usual, np.arange(start, end), given.__getitem__)
         regular = [self._is_regular(row) for row in given]
         rows: list[Mapping[str, Any]] = [
