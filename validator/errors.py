@@ -111,6 +111,10 @@ def suggestion(word: str, known: Iterable[str]) -> str | None:
     return f"Use {listed(known, 'or', most=20)}." if known else None
 
 
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
 def listed(words: Iterable[str], conjunction: str = "and", most: int = 8) -> str:
     """'a, b and c', cut short after `most` words."""
     words = list(words)

@@ -205,7 +205,7 @@ def test_only_suggest_gives_haulage_prices_and_it_tells_the_rise():
     assert "proposed" not in run("fill", "-", stdin=text).stdout
     result = run("fill", "--suggest", "-", stdin=text)
     assert (result.exit_code, json.loads(result.stdout)["haulage"][0]["proposed"]) == (0, 105)
-    assert "even_rise 5%" in result.stderr
+    assert "even rise 5%" in result.stderr
 
 
 def test_what_a_suggestion_lacks_is_said_once():

@@ -144,8 +144,8 @@ def test_a_list_needs_its_days(record_sheet):
 
 def test_it_warns_of_what_differs_from_the_year_before(record_sheet):
     warnings = record_sheet("Component,R Metro\nBase,21\nblock_9,1\n").stderr
-    assert "leaves out 43 that haulage_prices had on 30 June 2024: R/metro/block_1," in warnings
-    assert re.search(r"has 1 beyond.*R/metro/block_9", warnings)
+    assert "leaves out 43 rows that haulage_prices had on 30 June 2024: R/metro/block_1," in warnings
+    assert re.search(r"has 1 row beyond.*R/metro/block_9", warnings)
     assert re.search(r"over twice.*R/metro/base", warnings)
 
 

@@ -33,6 +33,7 @@ def test_the_officers_guide_holds(visitor):
     response = visitor.post("/work", {"file": ("register.csv", table), "/about/as_at": "1/3/2025", **POINTS})
     assert re.search("fail .* Foundry row 3 .*Tariff D.* unknown .* Laundry row 4 .*gas", text_of(response))
     assert subjects(response) == ["Foundry", "Laundry"]
+    assert "as-at date 1 March 2025" in text_of(response)
     bill = (FIXTURES / "multinet-2023" / "statement_of_charges-over-and-undercharged.json").read_bytes()
     words = [text_of(each) for each in (visitor.get("/"), visitor.post("/check", bill))]
     words += [path.read_text(encoding="utf-8") for path in (ROOT / "validator/web/templates").iterdir()]

@@ -9,10 +9,9 @@ from validator.cli import console, inputs, options
 from validator.cli.settings import find_settings
 from validator.cli.waiving import ProjectWaivers
 from validator.documents.options import ReadOptions
-from validator.errors import Diagnostic
+from validator.errors import Diagnostic, counted
 from validator.language.model import Outcome
 from validator.reports.exports import as_csv, as_workbook
-from validator.reports.terminal import counted
 
 
 @click.command("export")

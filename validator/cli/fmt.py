@@ -9,11 +9,10 @@ import click
 from validator import files, limits
 from validator.authoring.formatting import formatted
 from validator.cli import console, options
-from validator.errors import ClausewiseError, Diagnostic
+from validator.errors import ClausewiseError, Diagnostic, counted
 from validator.language import layout
 from validator.language.spans import RuleFile
 from validator.reports.run import Status
-from validator.reports.terminal import counted
 
 
 @click.command("fmt")

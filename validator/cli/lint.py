@@ -8,9 +8,8 @@ import click
 
 from validator.authoring.lint import lint
 from validator.cli import console, options
-from validator.errors import ClausewiseError, Diagnostic
+from validator.errors import ClausewiseError, Diagnostic, counted
 from validator.reports.run import Status
-from validator.reports.terminal import counted
 from validator.reports.text import error_lines
 
 _JSON_FORMAT = 1

@@ -11,12 +11,11 @@ from validator.cli import console, inputs, options
 from validator.cli.settings import find_settings
 from validator.documents.options import ReadOptions
 from validator.engine.judge import Case
-from validator.errors import ClausewiseError, Diagnostic, listed
+from validator.errors import ClausewiseError, Diagnostic, counted, listed
 from validator.language.model import Outcome
 from validator.recording import entries
 from validator.recording.plans import Keeper, Plan, WouldReplace
 from validator.reports.run import Run, Status
-from validator.reports.terminal import counted
 from validator.reports.text import text_report
 
 _NO_FOLDER = Diagnostic(

@@ -7,9 +7,9 @@ import click
 
 from validator.authoring.examples import all_examples, run_example
 from validator.cli import console, options
-from validator.errors import ClausewiseError
+from validator.errors import ClausewiseError, counted
 from validator.reports.run import Status
-from validator.reports.terminal import Pen, counted
+from validator.reports.terminal import Pen
 from validator.rulebooks.rulebook import Rulebook
 
 

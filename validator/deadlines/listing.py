@@ -6,8 +6,8 @@ from datetime import date
 
 from validator.deadlines.agenda import Agenda, Entry
 from validator.deadlines.duties import Duty, Standing
-from validator.errors import Diagnostic
-from validator.reports.terminal import Pen, counted
+from validator.errors import Diagnostic, counted
+from validator.reports.terminal import Pen
 from validator.values.dates import long_date
 
 FORMAT = 1

@@ -20,7 +20,7 @@ _GAP = re.compile(r"[\s,:]*")
 _SKIPPER = json.JSONDecoder(parse_int=str, parse_float=str)
 _AS_LISTS = bytes.maketrans(b"{}", b"[]")
 _NOT_IN_OUTLINE = bytes(byte for byte in range(256) if byte not in b'"[]{}:')
-_STRETCH = 2048  # Characters. Lines are counted once to the start of each, and from there when asked for.
+_STRETCH = 2048  # Characters. Lines are measured once to the start of each, and from there when asked for.
 
 
 class _NeedsLocating(Exception):
@@ -31,13 +31,13 @@ def read_json(text: str, file: str) -> Source:
     refuse_long_runs(text, file, '\n"', "A value on this line")  # A whole document may be on one line.
     sizes: list[int] = []
 
-    def counted(members: dict[str, Any]) -> dict[str, Any]:
+    def measured(members: dict[str, Any]) -> dict[str, Any]:
         sizes.append(len(members))
         return members
 
     try:
         data = json.loads(
-            text, parse_int=Numeral, parse_float=Numeral, parse_constant=_refuse, object_hook=counted
+            text, parse_int=Numeral, parse_float=Numeral, parse_constant=_refuse, object_hook=measured
         )
         outline = _outline(text)
         if sum(sizes) < outline.count(b":") or _is_too_deep(outline):  # A repeated key adds no member.

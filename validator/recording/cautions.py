@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from validator.errors import listed
+from validator.errors import counted, listed
 from validator.language.declarations import FIRST_DAY
 from validator.recording.entries import figures_of
 from validator.rulebooks.tables import TableData, TableRow
@@ -26,9 +26,9 @@ def cautions(name: str, table: TableData, offered: list[TableRow]) -> Iterator[s
     before = {key: row for key in table.by_key if (row := table.find(key, eve))}
     keys, then = {row.key for row in offered}, f"{name} had on {long_date(eve)}"
     if left_out := [row for key, row in before.items() if key not in keys and not table.find(key, first)]:
-        yield f"This leaves out {len(left_out)} that {then}: {_named(left_out)}."
+        yield f"This leaves out {counted(len(left_out), 'row')} that {then}: {_named(left_out)}."
     if new := [row for row in offered if row.key not in before]:
-        yield f"This has {len(new)} beyond those that {then}: {_named(new)}."
+        yield f"This has {counted(len(new), 'row')} beyond those that {then}: {_named(new)}."
     if far := [row for row in offered if row.key in before and _is_far(row, before[row.key])]:
         yield f"These are over twice, or under half, what {then}: {_named(far)}."
 

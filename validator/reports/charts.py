@@ -8,8 +8,8 @@ from fractions import Fraction
 from itertools import count
 from typing import Generic, TypeVar
 
+from validator.errors import counted
 from validator.explain.comparisons import CappedRule, Deadline, Movement
-from validator.reports.terminal import counted
 from validator.values.numbers import fixed, plain_decimal
 
 Row = TypeVar("Row", Movement, Deadline)

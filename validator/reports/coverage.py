@@ -4,8 +4,7 @@ from collections import Counter
 from itertools import groupby
 
 from validator.engine.findings import OnTrust, Result
-from validator.errors import listed
-from validator.reports.terminal import counted
+from validator.errors import counted, listed
 from validator.values.display import in_words
 
 ON_TRUST, NOT_EXAMINED = "Taken on trust", "Not examined"

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from datetime import date
 from typing import Any
 
-from validator.errors import listed
-from validator.reports.terminal import Pen, counted
+from validator.errors import counted, listed
+from validator.reports.terminal import Pen
 from validator.rulebooks.rulebook import Rulebook
 from validator.rulebooks.tables import TableData
 from validator.values.dates import DAY, Period, Year, long_date

@@ -9,15 +9,16 @@ from markupsafe import Markup
 
 from validator.engine.findings import Result, verdict_after_waivers
 from validator.engine.judge import Case
+from validator.errors import counted
 from validator.explain.comparisons import capped_rules, deadlines
 from validator.language.model import Outcome, Rule
 from validator.reports import charts, particulars
 from validator.reports.causes import WHERE_THE_REST_ARE
 from validator.reports.pages import environment, spelt_out
 from validator.reports.provenance import Digests
+from validator.reports.row_keys import key_wording
 from validator.reports.run import Run
 from validator.reports.selection import Section, selected
-from validator.reports.terminal import counted
 from validator.reports.text import tally
 from validator.values.dates import long_date
 from validator.values.display import in_words
@@ -62,6 +63,7 @@ def _document(result: Result, case: Case, digests: Digests, sections: list[Secti
         "checked": sorted((_checked(case, rule) for rule in case.kind.rules), key=lambda c: c.worst.rank),
         "label": case.label,
         "subject": partial(particulars.subject_words, case),
+        "with_keys_worded": key_wording(case.rulebook.arrangement, case.kind),
         "facts": particulars.single_facts(case),
         "schedules": list(particulars.schedules(case, _LONGEST_SCHEDULE)),
         "sections": sections,

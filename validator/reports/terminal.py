@@ -32,7 +32,3 @@ class Pen:
     def __call__(self, text: object, style: str | None = None) -> str:
         safe = printable(str(text))
         return f"\x1b[{_STYLES[style]}m{safe}\x1b[0m" if self.colour and style and safe else safe
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"

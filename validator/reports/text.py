@@ -4,13 +4,13 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 
 from validator.engine.findings import Finding, Result, unlisted_like
-from validator.errors import Diagnostic, place_in
+from validator.errors import Diagnostic, counted, place_in
 from validator.language.model import Outcome
 from validator.reports.coverage import coverage
 from validator.reports.provenance import MADE_BY
 from validator.reports.remedies import remedies
 from validator.reports.run import Run
-from validator.reports.terminal import Pen, counted
+from validator.reports.terminal import Pen
 from validator.values.display import in_words, sentence_case
 
 _EXCERPT_REACH = 100  # How many characters are shown on each side of a fault.

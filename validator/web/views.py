@@ -9,8 +9,8 @@ from flask import Response, send_file, url_for
 
 from validator import limits
 from validator.authoring.book.anchors import anchor
+from validator.errors import counted
 from validator.reports.pages import environment, spelt_out
-from validator.reports.terminal import counted
 from validator.values.dates import long_date
 
 _OUTCOMES = {

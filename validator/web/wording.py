@@ -1,14 +1,17 @@
 """Words for a person, in place of the names in rule files and the options of the command."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from datetime import date
 from functools import cached_property
 
 from validator.errors import listed
 from validator.language.declarations import Fact, Shape
 from validator.language.model import Arrangement, Kind
 from validator.reports.pages import spelt_out
+from validator.reports.row_keys import key_wording
+from validator.values.dates import long_date
 from validator.values.display import sentence_case
 from validator.values.types import ListOf, Text
 
@@ -42,8 +45,15 @@ class Words:
         parts = (subject or "").split("/")
         return ", ".join(map(self.name, parts)) if self.names.intersection(parts) else subject or ""
 
+    def setting(self, value: str) -> str:
+        """A form keeps a date as a file would spell it."""
+        try:
+            return long_date(date.fromisoformat(value)) if "-" in value else self.subject(value)
+        except ValueError:
+            return self.subject(value)
+
     def sentence(self, message: str) -> str:
-        text = _OPTION.sub("", str(spelt_out(message)))
+        text = self._with_keys_worded(_OPTION.sub("", str(spelt_out(message))))
         return _COMPOUND.sub(self._worded, _OPENING_NAME.sub(lambda name: self._opening(name[0]), text))
 
     @property
@@ -58,6 +68,10 @@ class Words:
         shapes += [table.shape for table in tables.values()]
         inner = (name for shape in shapes for name in _names_in(shape))
         return {*self.arrangement.kinds, *self.arrangement.definitions, *tables, *inner}
+
+    @cached_property
+    def _with_keys_worded(self) -> Callable[[str], str]:
+        return key_wording(self.arrangement, self.kind)
 
     @property
     def _scopes(self) -> tuple[str | None, ...]:

@@ -7,8 +7,9 @@ from dataclasses import asdict
 
 from validator.authoring.proofs.answers import Difference
 from validator.authoring.proofs.telling import difference_in_words, witness_text
+from validator.errors import counted
 from validator.reports.sign_off import Standing, State
-from validator.reports.terminal import Pen, counted
+from validator.reports.terminal import Pen
 
 Effects = Mapping[str, Sequence[Difference]]  # By clause: what its changes do to each of its rules.
 

@@ -4,8 +4,8 @@ from collections import Counter
 
 from validator.authoring.diff.forms import Form
 from validator.authoring.diff.reduction import is_printed
+from validator.errors import counted
 from validator.language.declarations import FIRST_DAY, FURTHEST_DAY, LAST_DAY, NO_END
-from validator.reports.terminal import counted
 from validator.rulebooks.tables import TableData, TableRow
 from validator.values.display import for_people
 from validator.values.unknown import Value

@@ -11,7 +11,8 @@ from validator.authoring.diff.changes import Change, Reach
 from validator.authoring.diff.outcomes import REFUSED, DocumentChange, ValueChange
 from validator.authoring.proofs.answers import Difference
 from validator.authoring.proofs.telling import difference_in_words
-from validator.reports.terminal import Pen, counted
+from validator.errors import counted
+from validator.reports.terminal import Pen
 
 _ROWS_SHOWN = 6
 _WAYS_SHOWN = 3

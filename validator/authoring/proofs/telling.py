@@ -7,8 +7,8 @@ from textwrap import indent
 from typing import Any
 
 from validator.authoring.proofs.answers import Answered, Difference, Standing, Topic
-from validator.errors import Diagnostic
-from validator.reports.terminal import Pen, counted
+from validator.errors import Diagnostic, counted
+from validator.reports.terminal import Pen
 from validator.reports.text import error_lines
 
 _FORMAT = 1

@@ -11,10 +11,9 @@ from validator.drafting.filling import fill
 from validator.drafting.starters import STARTER_FORMATS
 from validator.drafting.year_starter import starts_by_year, year_starter
 from validator.engine.judge import Case
-from validator.errors import ClausewiseError, Diagnostic, listed
+from validator.errors import ClausewiseError, Diagnostic, counted, listed
 from validator.language.model import Kind
 from validator.readers.source import Source
-from validator.reports.terminal import counted
 from validator.rulebooks.rulebook import Rulebook
 from validator.values.dates import DAY, Year
 from validator.web import uploads
