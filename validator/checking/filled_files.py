@@ -61,8 +61,7 @@ def filled_file(
             notices.append(f"The file has no place for {listed(left_out)}.")
         written = pipeline.read_source(Input.of_bytes(content, f"filled.{form}"), library, options)
         unfilled = [*unfilled, *_not_read_back(case, filling, written, set(edits.unplaced))]
-    basis = {case.label(name): value for name, value in filling.basis.items()}
-    return FilledFile(content, unfilled, basis, notices)
+    return FilledFile(content, unfilled, filling.basis, notices)
 
 
 def _form_of(source: Source) -> str | None:

@@ -68,7 +68,7 @@ def _basis(statement: Fill, case: Case) -> Iterator[tuple[str, str]]:
         ):
             value = case.evaluator.about(report.value, case.document)
             if not isinstance(value, Unknown):
-                yield report.name, for_people(value, report.value.type)
+                yield case.label(report.name), for_people(value, report.value.type)
 
 
 def _attempts(statement: Fill, case: Case) -> Iterator[tuple[Path, Written | Diagnostic]]:

@@ -289,6 +289,11 @@ class Arrangement:
             words = words[length:]
         return " ".join(filter(None, said))
 
+    def shapes(self) -> list[Shape]:
+        """Of every kind of document and every table, and of all that they hold."""
+        outer = [kind.shape for kind in self.kinds.values()] + [table.shape for table in self.tables.values()]
+        return [shape for each in outer for shape in (each, *each.descendants())]
+
     def extracts_for(self, use: Use, kind: Kind | None) -> list[Extract]:
         return [extract for extract in self.extracts if extract.use is use and extract.kind is kind]
 

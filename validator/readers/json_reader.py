@@ -20,7 +20,7 @@ _GAP = re.compile(r"[\s,:]*")
 _SKIPPER = json.JSONDecoder(parse_int=str, parse_float=str)
 _AS_LISTS = bytes.maketrans(b"{}", b"[]")
 _NOT_IN_OUTLINE = bytes(byte for byte in range(256) if byte not in b'"[]{}:')
-_STRETCH = 2048  # Characters. Lines are measured once to the start of each, and from there when asked for.
+_STRETCH = 2048  # Characters. Lines are counted once to the start of each, and from there when asked for.
 
 
 class _NeedsLocating(Exception):

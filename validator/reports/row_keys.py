@@ -12,10 +12,7 @@ _KEY = re.compile(r"(?<![\w/.-])(\w+)(?:/[a-z][a-z0-9_]*)+(?![\w/-]|\.\w)")
 
 def key_wording(arrangement: Arrangement, kind: Kind | None) -> Callable[[str], str]:
     """Only a key that opens with a declared choice is worded. Any other may be the user's own code."""
-    outer = [kind.shape for kind in arrangement.kinds.values()]
-    outer += [table.shape for table in arrangement.tables.values()]
-    shapes = (shape for each in outer for shape in (each, *each.descendants()) if len(shape.keys) > 1)
-    types = (shape.facts[shape.keys[0]].type for shape in shapes)
+    types = (shape.facts[shape.keys[0]].type for shape in arrangement.shapes() if len(shape.keys) > 1)
     openings = {choice for type_ in types if isinstance(type_, Text) for choice in type_.choices}
 
     def worded(key: re.Match[str]) -> str:

@@ -63,11 +63,8 @@ class Words:
 
     @cached_property
     def names(self) -> set[str]:
-        tables = self.arrangement.tables
-        shapes = [kind.shape for kind in self.arrangement.kinds.values()]
-        shapes += [table.shape for table in tables.values()]
-        inner = (name for shape in shapes for name in _names_in(shape))
-        return {*self.arrangement.kinds, *self.arrangement.definitions, *tables, *inner}
+        inner = (name for shape in self.arrangement.shapes() for name in _names_in(shape))
+        return {*self.arrangement.kinds, *self.arrangement.definitions, *self.arrangement.tables, *inner}
 
     @cached_property
     def _with_keys_worded(self) -> Callable[[str], str]:
@@ -91,7 +88,6 @@ def choices_of(fact: Fact) -> tuple[str, ...]:
     return type_.choices if isinstance(type_, Text) else ()
 
 
-def _names_in(outer: Shape) -> Iterator[str]:
-    for shape in (outer, *outer.descendants()):
-        yield from (shape.name, *shape.facts, *shape.definitions)
-        yield from (choice for fact in shape.stated for choice in choices_of(fact))
+def _names_in(shape: Shape) -> Iterator[str]:
+    yield from (shape.name, *shape.facts, *shape.definitions)
+    yield from (choice for fact in shape.stated for choice in choices_of(fact))

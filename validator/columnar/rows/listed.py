@@ -56,8 +56,7 @@ class ListedRows(LongList):
         rows: list[Mapping[str, Any]] = [
             row if is_regular else {} for row, is_regular in zip(given, regular, strict=True)
         ]
-        names = set().union(*rows)
-        columns = {fact: [row.get(fact.name) for row in rows] for fact in self._facts if fact.name in names}
+        columns = {fact: [row.get(fact.name) for row in rows] for fact in self.may_state()}
         grid = grid_of(columns, np.arange(start, end), given.__getitem__)
         grid.irregular |= ~np.array(regular)
         return grid

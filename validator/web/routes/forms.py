@@ -101,7 +101,7 @@ def act(arrangement: str, kind: str) -> ResponseReturnValue:
 
 def _suggested(case: Case, places: Places, words: Words) -> str:
     filling = fill(case, suggesting=True)
-    basis = listed((f"{words.name(name)} {value}" for name, value in filling.basis.items()), most=20)
+    basis = listed((f"{label} {value}" for label, value in filling.basis.items()), most=20)
     news = [f"Filled in {counted(len(filling.filled), 'blank')}. What was there already is unchanged."]
     news += [f"Suggested with {basis}."] if basis else []
     return _screen(words, filling.data, places.notes(filling.unfilled, words, "unknown"), news=news)
